@@ -1,0 +1,1 @@
+"""What `python run.py …` and `python -m mottools` do once the environment exists."""

@@ -1,0 +1,1 @@
+"""Exact answers: optima, fronts and verdicts. HiGHS proposes, and integer arithmetic confirms."""

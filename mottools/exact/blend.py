@@ -1,0 +1,121 @@
+"""Fractional plans under limits on the objectives, exactly.
+
+Every fractional plan is a blend of basic plans. A tiny simplex method in fractions finds the shares,
+and its prices say which weighted sum to solve next for a new ingredient (column generation).
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from ..number import Cell, Number, tidy
+from .budget import Budget
+from .network import Flow, Network, Point, dot
+from .optimum import Optimum, minimise
+
+
+@dataclass
+class Blend:
+    """The best fractional flow, with the last weighted sum that was solved and its solution."""
+
+    flow: Flow
+    beta: Number
+    weights: list[Number]
+    prices: Optimum
+
+
+def mix(parts: Iterable[tuple[Number, Flow]]) -> dict[Cell, Number]:
+    flow: dict[Cell, Number] = defaultdict(int)
+    for share, part in parts:
+        for cell, amount in part.items():
+            flow[cell] += share * amount
+    return {cell: tidy(amount) for cell, amount in flow.items() if amount}
+
+
+def best_blend(
+    net: Network,
+    high: Point,
+    budget: Budget,
+    *,
+    low: Point | None = None,
+    slopes: Sequence[Number] | None = None,
+    goal: Sequence[Number] | None = None,
+) -> Blend | None:
+    """Minimise β ≥ 0 and then goal·y, subject to low ≤ y ≤ high + β·slopes. None if no plan fits.
+
+    The goal is the plain sum unless one is given.
+    """
+    goal = goal or [1] * net.count
+    limits: list[tuple[Sequence[int], Number]] = list(zip(net.axes, high))
+    if low is not None:
+        limits += [([-w for w in axis], -bound) for axis, bound in zip(net.axes, low)]
+    size = len(limits)
+    slopes = [*(slopes or []), *[0] * size][:size]
+
+    # A column is (entries, costs, flow). The last row makes the shares sum to 1. Costs compare
+    # lexicographically: first the amount by which limits are broken, then β, then the goal.
+    def ingredient(flow: Flow) -> tuple[list[Any], tuple[Any, ...], Flow | None]:
+        y = net.point(flow)
+        return [*(dot(w, y) - bound for w, bound in limits), 1], (0, 0, dot(goal, y)), flow
+
+    columns: list[tuple[list[Any], tuple[Any, ...], Flow | None]] = [
+        ([int(r == s) for r in range(size + 1)], (0, 0, 0), None) for s in range(size)
+    ]
+    excess, beta = size + 1, size + 2
+    prices = minimise(net, [goal])
+    columns += [
+        ingredient(prices.flow),
+        ([-1] * size + [0], (1, 0, 0), None),
+        ([*(-slope for slope in slopes), 0], (0, 1, 0), None),
+    ]
+    basis = list(range(size + 1))
+    inverse = [[Fraction(r == s) for s in range(size + 1)] for r in range(size + 1)]
+
+    def enter(column: int, row: int | None = None) -> None:
+        direction = [dot(line, columns[column][0]) for line in inverse]
+        if row is None:
+            blocking = [r for r in range(size + 1) if direction[r] > 0]
+            row = min(blocking, key=lambda r: (inverse[r][-1] / direction[r], basis[r]))
+        pivot = [entry / direction[row] for entry in inverse[row]]
+        for r, factor in enumerate(direction):
+            inverse[r] = pivot if r == row else [a - factor * b for a, b in zip(inverse[r], pivot)]
+        basis[row] = column
+
+    enter(size, size)
+    worst = min(range(size), key=lambda r: inverse[r][-1])
+    if inverse[worst][-1] < 0:
+        enter(excess, worst)
+    while True:
+        budget.tick()
+        duals = [
+            [dot((columns[b][1][level] for b in basis), line) for line in zip(*inverse)] for level in range(3)
+        ]
+        gaining = next((c for c, column in enumerate(columns) if _gains(column, duals)), None)  # Bland's rule
+        if gaining is None:
+            weights = [
+                [
+                    goal[k] * (level == 2) - dot(duals[level], (w[k] for w, _ in limits))
+                    for k in range(net.count)
+                ]
+                for level in range(3)
+            ]
+            prices = minimise(net, [*filter(any, weights[:2]), weights[2]], prices.flow)
+            columns.append(ingredient(prices.flow))
+            if not _gains(columns[-1], duals):
+                break
+            gaining = len(columns) - 1
+        enter(gaining)
+    shares = {column: line[-1] for column, line in zip(basis, inverse)}
+    if shares.get(excess):
+        return None
+    flow = mix((share, columns[column][2] or {}) for column, share in shares.items())
+    return Blend(flow, tidy(shares.get(beta, 0)), weights[2], prices)
+
+
+def _gains(column: tuple[list[Any], tuple[Any, ...], Any], duals: list[list[Any]]) -> bool:
+    entries, costs, _ = column
+    return tuple(cost - dot(dual, entries) for cost, dual in zip(costs, duals)) < (0, 0, 0)

@@ -1,0 +1,163 @@
+"""The true front of a problem."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+
+from ..errors import BudgetError, ProblemError, quote
+from ..number import plain, plural, whole
+from ..plan import Plan
+from ..problem import Problem, require_problem
+from ..shown import Tabular
+from .blend import best_blend, mix
+from .budget import Budget
+from .hull import Hull, hull
+from .lattice import whole_front
+from .nearest import shortest_blend
+from .network import Flow, Network, Point, dot
+from .optimum import minimise
+from .tree import Tree
+
+MAX_CELLS = 250_000
+
+
+class Front(Tabular):
+    """All non-dominated whole-number points or, if `integer` is False, all extreme points.
+
+    `points` are sorted, in the user's own sense, and `plans[i]` attains `points[i]`.
+    """
+
+    def __init__(self, net: Network, flows: dict[Point, Flow], outline: Hull, integer: bool) -> None:
+        self.problem, self.integer = net.problem, integer
+        self._net, self._hull = net, outline
+        signs = net.problem._signs
+        self._flows = {y: flows[y] for y in sorted(flows, key=lambda y: [s * v for s, v in zip(signs, y)])}
+        self._best = tuple(map(min, zip(*flows)))
+        self.points = [self._plain(point) for point in self._flows]
+
+    def _plain(self, point: Point) -> tuple[float, ...]:
+        return tuple(plain(value) for value in self._net.values(point))
+
+    @cached_property
+    def plans(self) -> list[Plan]:
+        return [self._net.plan(flow) for flow in self._flows.values()]
+
+    @cached_property
+    def supported(self) -> list[bool]:
+        """For each point, whether some weighted sum with positive weights is best there."""
+        return [not self.integer or self._hull.supports(point) for point in self._flows]
+
+    @cached_property
+    def extreme(self) -> list[bool]:
+        """For each point, whether it is a corner of the continuous front."""
+        return [point in self._hull.corners for point in self._flows]
+
+    @property
+    def ideal(self) -> tuple[float, ...]:
+        """The best value of each objective."""
+        return self._plain(self._best)
+
+    def nearest(self, norm: float | str = 2, scaled: bool = False) -> Plan:
+        """The efficient plan nearest to the ideal in the 1-, 2- or "max"-norm.
+
+        With `scaled`, each objective is first divided by its range over the front. Ties go to the
+        2-norm, then to the first point. On a continuous front the answer may lie between corners.
+        """
+        if norm not in (1, 2, "max", "inf", math.inf):
+            raise ProblemError(f"norm must be 1, 2 or 'max', not {quote(norm)}.")
+        net, flows = self._net, list(self._flows.values())
+        spans = [max(axis) - min(axis) or 1 for axis in zip(*self._flows)]
+        units = [Fraction(1, span) if scaled else abs(worth) for span, worth in zip(spans, net.worth)]
+        gaps = [
+            tuple((y - b) * unit for y, b, unit in zip(point, self._best, units)) for point in self._flows
+        ]
+        if self.integer or norm == 1:
+            measure = sum if norm == 1 else max
+            lengths = [(0 if norm == 2 else measure(gap), dot(gap, gap)) for gap in gaps]
+            return self.plans[lengths.index(min(lengths))]
+        if norm == 2:
+            return net.plan(mix((share, flows[place]) for place, share in shortest_blend(gaps).items()))
+        with Budget(math.inf, "The nearest point", "") as budget:
+            blend = best_blend(net, self._best, budget, slopes=[1 / unit for unit in units])
+        assert blend is not None  # β is free to grow
+        return net.plan(blend.flow)
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def __str__(self) -> str:
+        if not self.integer:
+            return f"The continuous front (fractional shipments allowed) has {plural(len(self), 'extreme point')}."
+        return (
+            f"The integer front has {plural(len(self), 'non-dominated point')}: "
+            f"{sum(self.supported)} supported ({sum(self.extreme)} extreme) and "
+            f"{self.supported.count(False)} unsupported."
+        )
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+
+def wants_integer(problem: Problem, integer: bool | None) -> bool:
+    """Whole shipments by default where all amounts are whole."""
+    if integer and not problem._whole_amounts:
+        raise ProblemError(
+            "Some supplies or demands are not whole, so integer=True does not apply. Leave it out."
+        )
+    return problem._whole_amounts if integer is None else bool(integer)
+
+
+def _points_on_edges(outline: Hull) -> int:
+    """A quick lower bound on the whole points: those evenly spaced between the corners of a facet."""
+    counts = [0]
+    for weights, least in outline.facets:
+        flows = [
+            flow for point, flow in outline.corners.items() if all(weights) and dot(weights, point) == least
+        ]
+        counts += [math.gcd(*(a.get(c, 0) - b.get(c, 0) for c in {*a, *b})) for a, b in pairwise(flows)]
+    return sum(counts) if len(outline.facets[0][0]) == 2 else max(counts)
+
+
+def pareto_front(
+    problem: Problem, integer: bool | None = None, *, max_points: int = 20_000, seconds: float = 120
+) -> Front:
+    """Every non-dominated whole-number point, unsupported ones included, with a plan for each.
+
+    With `integer=False`, the extreme points of the continuous front; that is also the default where
+    amounts are not whole. Fuzzy costs go by rank. A front of more than `max_points`, or one that takes
+    more than `seconds`, raises ProblemError: a part is never returned as the whole.
+    """
+    require_problem(problem, "pareto_front")
+    integer = wants_integer(problem, integer)
+    whole(max_points, "max_points", 1, 10**9)
+    m, n = problem.shape
+    if m * n > MAX_CELLS:
+        raise ProblemError(
+            f"A front of a {m}×{n} table is past the limit of {MAX_CELLS:,} cells. "
+            "Use solve(problem, weights=...) for single points, or check for a claimed one."
+        )
+    advice = "try integer=False for the extreme points alone, " * integer
+    advice += "or use check or solve(problem, weights=...), which need no front."
+    net = Network(problem)
+    with Budget(seconds, "The front", f"Raise seconds=, {advice}") as budget:
+
+        def report(count: int, limit: int = max_points) -> None:
+            budget.tick(f"{plural(count, 'point')} so far")
+            if count > limit:
+                raise BudgetError(
+                    f"The front exceeds its budget of {plural(max_points, 'point')}, so none of it is given. "
+                    f"Raise max_points=, {advice}"
+                )
+
+        tree = Tree(net, minimise(net, net.axes[:1]).flow)
+        outline = hull(tree, report)
+        flows = outline.corners
+        if integer:
+            report(_points_on_edges(outline))
+            # Points found early may be dominated later, so the count gets some room on the way.
+            flows = whole_front(tree, outline, budget, lambda count: report(count, 2 * max_points + 100))
+        report(len(flows))
+    return Front(net, flows, outline, integer)

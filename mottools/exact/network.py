@@ -1,0 +1,158 @@
+"""A problem as the exact algorithms see it: balanced, minimised, and all in integers."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ..fuzzy import rank
+from ..inputs import Array
+from ..number import Cell, Number, tidy
+from ..plan import Plan
+from ..problem import Problem, surplus
+
+Flow = Mapping[Cell, Any]
+Point = tuple[Any, ...]
+
+EXACT_CELLS = 10_000  # larger tables of endless decimals are rounded: see `_integers`
+
+
+def roomy(array: Array, bound: int) -> Array:
+    """The array as int64 if results up to `bound` fit, and else as Python's own integers."""
+    return array.astype(np.int64 if bound < 2**62 else object, copy=False)
+
+
+def largest(array: Array) -> int:
+    return max(int(array.max(initial=0)), -int(array.min(initial=0)))
+
+
+def whole_ratio(values: Iterable[Number]) -> list[int]:
+    """The smallest integers in the same proportion."""
+    given = list(values)
+    multiple = math.lcm(*(value.denominator for value in given))
+    integers = [int(value * multiple) for value in given]
+    divisor = math.gcd(*integers) or 1
+    return [value // divisor for value in integers]
+
+
+def dot(a: Iterable[Any], b: Iterable[Any]) -> Any:
+    return sum(x * y for x, y in zip(a, b))
+
+
+def _integers(problem: Problem, k: int) -> tuple[Array, Fraction, bool]:
+    """Cost table k as integers, the worth of one of them, and whether they were rounded.
+
+    Closed routes get 0.
+    """
+    table = problem._tables[k]
+    if table.dtype != object:
+        table = table if problem._open.all() else np.where(problem._open, table, 0)
+        if table.dtype.kind == "i":
+            return table, Fraction(1), False
+        size = largest(table) + 1
+        for places in range(13):
+            if size * 10**places > 1e15:
+                break
+            if all(_on_grid(part, 10.0**places) for part in (table[0], table)):
+                return np.rint(table * 10.0**places).astype(np.int64), Fraction(1, 10**places), False
+        if table.size > EXACT_CELLS:
+            # Measured distances and the like: keep 36 bits of a typical cost.
+            sample = np.abs(table[table != 0][:: 1 + table.size // 10_000])
+            shift = 36 - math.frexp(float(np.median(sample)))[1]
+            if shift + size.bit_length() < 62:
+                return np.rint(np.ldexp(table, shift)).astype(np.int64), Fraction(2) ** -shift, True
+    ranks = [
+        [rank(cost) if cost is not None and is_open else 0 for cost, is_open in zip(row, opens)]
+        for row, opens in zip(problem._rows(k), problem._open)
+    ]
+    multiple = math.lcm(*{cost.denominator for row in ranks for cost in row})
+    integers = np.array([[int(cost * multiple) for cost in row] for row in ranks], dtype=object)
+    return integers, Fraction(1, multiple), False
+
+
+def _on_grid(values: Array, scale: float) -> bool:
+    scaled = values * scale
+    return bool((np.abs(np.rint(scaled) - scaled) <= 4e-16 * np.abs(scaled)).all())
+
+
+class Network:
+    """Integer costs and amounts, with a dummy line last where totals differ.
+
+    A flow maps cells to multiples of 1/`unit`. Its point is its cost in each integer table;
+    a point's entry times `worth[k]` is the value of objective k as the user knows it.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        supply, demand = [rank(a) for a in problem._supply], [rank(b) for b in problem._demand]
+        extra = surplus(problem)
+        if extra:
+            (demand if extra > 0 else supply).append(abs(extra))
+        self.unit = math.lcm(*(amount.denominator for amount in supply + demand))
+        self.supply = [int(amount * self.unit) for amount in supply]
+        self.demand = [int(amount * self.unit) for amount in demand]
+        self.shape = len(supply), len(demand)
+        padding = (0, int(extra < 0)), (0, int(extra > 0))
+        self.open = np.pad(problem._open, padding, constant_values=True) if extra else problem._open
+        self.costs: list[Array] = []
+        self.sizes: list[int] = []
+        self.worth: list[Fraction] = []
+        self.blur: list[int] = []  # how far rounded costs can move a point
+        for k, sign in enumerate(problem._signs):
+            table, worth, rounded = _integers(problem, k)
+            size = largest(table)
+            table = roomy(table, size)
+            divisor = 1 if math.gcd(*table[0].tolist()) == 1 else math.gcd(*table.ravel().tolist()) or 1
+            if divisor * sign != 1:
+                table = table // (divisor * sign)
+            if extra:
+                table, real = np.zeros(self.shape, dtype=table.dtype), table
+                table[: real.shape[0], : real.shape[1]] = real
+            self.costs.append(table)
+            self.blur.append(sum(self.supply) * rounded)
+            self.sizes.append(size // divisor)
+            self.worth.append(worth * divisor * sign / self.unit)
+        self.count = len(self.costs)
+
+    def axis(self, k: int) -> tuple[int, ...]:
+        """The weights that look at objective k alone."""
+        return tuple(int(k == other) for other in range(self.count))
+
+    @property
+    def axes(self) -> list[tuple[int, ...]]:
+        return [self.axis(k) for k in range(self.count)]
+
+    def weighted(self, weights: Sequence[Number]) -> Array:
+        """An integer table in proportion to the weighted sum, with room for potentials."""
+        ratio = whole_ratio(weights)
+        bound = sum(abs(w) * (size + 1) for w, size in zip(ratio, self.sizes)) * 2 * sum(self.shape)
+        parts = [roomy(c, bound) if w == 1 else roomy(c, bound) * w for w, c in zip(ratio, self.costs) if w]
+        return sum(parts[1:], parts[0]) if parts else np.zeros(self.shape, dtype=np.int64)
+
+    def point(self, flow: Flow) -> Point:
+        return tuple(sum(int(table[cell]) * amount for cell, amount in flow.items()) for table in self.costs)
+
+    def scaled(self, values: Iterable[Number]) -> Point:
+        """The point of the user's values."""
+        return tuple(tidy(value / worth) for value, worth in zip(values, self.worth))
+
+    def values(self, point: Point) -> Point:
+        """The user's values of a point."""
+        return tuple(tidy(entry * worth) for entry, worth in zip(point, self.worth))
+
+    def plan(self, flow: Flow) -> Plan:
+        if self.unit == 1:
+            return Plan(self.problem, flow)
+        return Plan(self.problem, {cell: tidy(Fraction(x, self.unit)) for cell, x in flow.items()})
+
+    def carries(self, flow: Flow) -> bool:
+        """Whether the flow meets every supply and demand exactly."""
+        supply, demand = list(self.supply), list(self.demand)
+        for (i, j), amount in flow.items():
+            supply[i] -= amount
+            demand[j] -= amount
+        return not any(supply + demand) and all(amount >= 0 for amount in flow.values())

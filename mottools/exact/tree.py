@@ -1,0 +1,155 @@
+"""The transportation simplex on a spanning tree, in integers and without a record of steps."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import chain, product
+
+import numpy as np
+
+from ..inputs import Array
+from ..number import Cell
+from .network import Network
+
+
+def fill(supply: Sequence[int], demand: Sequence[int], cells: Iterable[Cell]) -> dict[Cell, int]:
+    """Ship as much as possible along each cell in turn, and the rest by the north-west corner rule."""
+    rows, columns, flow = list(supply), list(demand), {}
+
+    def corner() -> Iterable[Cell]:
+        j = 0
+        for i in range(len(rows)):
+            while rows[i]:
+                while not columns[j]:
+                    j += 1
+                yield i, j
+
+    for i, j in chain(cells, corner()):
+        if amount := min(rows[i], columns[j]):
+            flow[i, j] = amount
+            rows[i] -= amount
+            columns[j] -= amount
+    return flow
+
+
+def leaves_first(cells: Iterable[Cell], m: int, n: int) -> list[Cell]:
+    """The cells of a forest in an order in which each is the last one left in its row or column."""
+    links: list[set[int]] = [set() for _ in range(m + n)]
+    for i, j in cells:
+        links[i].add(m + j)
+        links[m + j].add(i)
+    leaves = [node for node, others in enumerate(links) if len(others) == 1]
+    order = []
+    for node in leaves:
+        if links[node]:
+            other = links[node].pop()
+            links[other].remove(node)
+            order.append((min(node, other), max(node, other) - m))
+            if len(links[other]) == 1:
+                leaves.append(other)
+    return order
+
+
+class Tree:
+    """A basis whose pivots cannot cycle.
+
+    Every amount is multiplied by `zoom` and nudged so that no set of rows sums to a set of columns.
+    Then no basic cell is ever empty, every pivot gains, and rounding gives the true flow back.
+    Nodes are rows 0…m−1 and then columns.
+    """
+
+    def __init__(self, net: Network, hint: Iterable[Cell] | None = None) -> None:
+        self.net = net
+        m, n = net.shape
+        self.m, self.zoom = m, 2 * m * n + 2
+        supply = [amount * self.zoom + n for amount in net.supply]
+        demand = [amount * self.zoom + 1 for amount in net.demand]
+        demand[-1] += m * n - n
+        if hint is None:
+            cells = list(product(range(m), range(n)))
+            order = [cells[place] for place in np.argsort(net.costs[0], axis=None, kind="stable")]
+        else:
+            order = leaves_first(hint, m, n)
+        self.nudged = fill(supply, demand, order)
+        self.links: list[set[int]] = [set() for _ in range(m + n)]
+        for i, j in self.nudged:
+            self.links[i].add(m + j)
+            self.links[m + j].add(i)
+        # The cells that a plan without closed routes can use. Closed ones among them stay empty.
+        self.usable = np.ones(net.shape, dtype=bool)
+        if not net.open.all():
+            self.usable = self.minimise((~net.open).astype(np.int64), self.usable) == 0
+
+    def true(self, nudged: int) -> int:
+        return (nudged + self.zoom // 2) // self.zoom
+
+    @property
+    def flow(self) -> dict[Cell, int]:
+        half, zoom = self.zoom // 2, self.zoom
+        return {cell: (amount + half) // zoom for cell, amount in self.nudged.items() if amount >= half}
+
+    def _cell(self, a: int, b: int) -> Cell:
+        return (a, b - self.m) if a < b else (b, a - self.m)
+
+    def _walk(self, root: int) -> dict[int, int]:
+        """Each node's parent, parents first."""
+        parents, queue = {root: root}, [root]
+        for node in queue:
+            for other in self.links[node]:
+                if other not in parents:
+                    parents[other] = node
+                    queue.append(other)
+        return parents
+
+    def reduced(self, cost: Array) -> Array:
+        """c − u − v for every cell."""
+        potentials = [0] * len(self.links)
+        for node, parent in self._walk(0).items():
+            if node:
+                potentials[node] = int(cost[self._cell(node, parent)]) - potentials[parent]
+        both = np.array(potentials, dtype=cost.dtype)
+        return cost - both[: self.m, None] - both[self.m :]
+
+    def path(self, cell: Cell) -> list[Cell]:
+        """The loop that `cell` closes, without it. Cells at even places lose, the others gain."""
+        parents, node, cells = self._walk(cell[0]), self.m + cell[1], []
+        while node != cell[0]:
+            cells.append(self._cell(node, parents[node]))
+            node = parents[node]
+        return cells
+
+    def pivot(self, cell: Cell, *tables: Array) -> int:
+        """Bring `cell` in, keep the reduced costs in `tables` up to date, and return the amount moved."""
+        path, nudged, m = self.path(cell), self.nudged, self.m
+        leaving = min(path[::2], key=nudged.__getitem__)
+        amount = nudged[cell] = nudged[leaving]
+        for place, corner in enumerate(path):
+            nudged[corner] += amount if place % 2 else -amount
+        del nudged[leaving]
+        self.links[leaving[0]].remove(m + leaving[1])
+        self.links[m + leaving[1]].remove(leaving[0])
+        side = np.zeros(len(self.links), dtype=np.int8)
+        side[list(self._walk(cell[0]))] = 1
+        self.links[cell[0]].add(m + cell[1])
+        self.links[m + cell[1]].add(cell[0])
+        change = side[m:] - side[:m, None]
+        for table in tables:
+            table += change.astype(table.dtype) * table[cell]
+        return self.true(amount)
+
+    def minimise(self, cost: Array, allowed: Array) -> Array:
+        """Pivot to the optimum over the allowed cells, and return its reduced costs."""
+        reduced = self.reduced(cost)
+        while True:
+            gains = reduced * allowed
+            cell = divmod(int(gains.argmin()), cost.shape[1])
+            if gains[cell] >= 0:
+                return reduced
+            self.pivot(cell, reduced)
+
+    def lexicographic(self, tables: Iterable[Array]) -> dict[Cell, int]:
+        """Minimise each table in turn among the optima of those before it."""
+        allowed = self.usable
+        for cost in tables:
+            allowed = allowed & (self.minimise(cost, allowed) == 0)
+        return self.flow

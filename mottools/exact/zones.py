@@ -1,0 +1,54 @@
+"""The part of objective space that no known point dominates."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..inputs import Array
+from .network import Flow, Point, roomy
+
+
+def undominated(points: Array) -> list[int]:
+    """The rows that no other row dominates, one for each distinct point."""
+    order = np.lexsort(points.T[::-1])
+    if points.shape[1] == 2 and len(order):
+        second = points[order, 1]
+        return order[np.r_[True, second[1:] < np.minimum.accumulate(second)[:-1]]].tolist()
+    kept = []
+    while len(order):
+        kept.append(int(order[0]))
+        order = order[(points[order] < points[order[0]]).any(axis=1)]
+    return kept
+
+
+class Zones:
+    """Known points, and the boxes y ≤ top that hold every whole point which they do not dominate."""
+
+    def __init__(self, top: Point, size: int) -> None:
+        self.tops = roomy(np.array([top], dtype=object), size)
+        self.points = self.tops[:0]
+        self.flows: dict[Point, Flow] = {}
+
+    def is_new(self, point: Array) -> bool:
+        return bool((point <= self.tops).all(axis=1).any())
+
+    def add(self, point: Point, flow: Flow) -> None:
+        """Keep the point unless a known one is as good, and split each box that holds it."""
+        y = np.array(point, dtype=self.tops.dtype)
+        holding = (y <= self.tops).all(axis=1)
+        if not holding.any():
+            return
+        split, others = self.tops[holding], self.tops[~holding]
+        parts = [others]
+        for k in range(len(y)):
+            lower = split.copy()
+            lower[:, k] = y[k] - 1
+            rivals = others[others[:, k] == y[k] - 1]
+            both = np.concatenate([rivals, lower])
+            parts.append(both[[row for row in undominated(-both) if row >= len(rivals)]])
+        self.tops = np.concatenate(parts)
+        beaten = (y <= self.points).all(axis=1)
+        for old in self.points[beaten].tolist():
+            del self.flows[tuple(old)]
+        self.points = np.concatenate([self.points[~beaten], y[None]])
+        self.flows[point] = flow

@@ -1,0 +1,90 @@
+"""What a step shows, as plain data: a tableau, a table or lines of formulas.
+
+All strings are plain text. The views escape them for HTML and LaTeX.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import Any
+
+from .fuzzy import Value
+from .number import Cell
+
+Layer = tuple[tuple[Any, ...], ...]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The fixed part of a tableau, shared by all steps. A cost of None is a closed route."""
+
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    layers: tuple[Layer, ...]
+    supply: tuple[Value, ...]
+    demand: tuple[Value, ...]
+    corner: str = ""
+    places: int = 4
+
+    def route(self, cell: Cell) -> str:
+        return f"{self.rows[cell[0]]} → {self.columns[cell[1]]}"
+
+
+@dataclass(frozen=True)
+class Margin:
+    """Numbers outside the table: penalties, maxima, or u and v. Each entry is a stack of texts."""
+
+    row_title: str
+    column_title: str
+    rows: tuple[tuple[str, ...], ...]
+    columns: tuple[tuple[str, ...], ...]
+
+
+@dataclass(frozen=True)
+class Tableau:
+    """One state of the table.
+
+    Lines are numbered rows first: row i is line i, and column j is line m + j.
+    `marks` tags cells with "pick", "tie", "anchor" or "bad". `loop` starts at a + corner.
+    `note` gives the small text of an empty cell on demand, so that a step never stores m×n numbers.
+    """
+
+    grid: Grid
+    x: Mapping[Cell, Value | str] = field(default_factory=dict)
+    left: tuple[Value, ...] | None = None
+    crossed: frozenset[int] = frozenset()
+    lit: frozenset[int] = frozenset()
+    margin: Margin | None = None
+    marks: Mapping[Cell, str] = field(default_factory=dict)
+    loop: tuple[Cell, ...] = ()
+    loop_closed: bool = True
+    note: Callable[[Cell], str] | None = field(default=None, compare=False)
+    caption: str = ""
+
+    def __post_init__(self) -> None:
+        for name in ("x", "marks"):
+            if not isinstance(getattr(self, name), MappingProxyType):
+                object.__setattr__(self, name, MappingProxyType(dict(getattr(self, name))))
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of text under a header; the first column names the row. `strong` cells stand out."""
+
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    strong: frozenset[Cell] = frozenset()
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Formulas or sentences, one to a line."""
+
+    lines: tuple[str, ...]
+    caption: str = ""
+
+
+Figure = Tableau | Table | Lines

@@ -1,0 +1,117 @@
+"""What the text of one cell means: a number, a fuzzy number, a closed route or a label."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from ..errors import ProblemError
+from ..fuzzy import Value, from_points, points_of
+from ..number import Number, exact, literal, tidy
+from .words import role
+
+CLOSED = frozenset({"m", "-", ".", "x", "inf", "+inf", "infinity", "∞", "–", "—", "−", "--", "×", "✕"})
+CURRENCY = re.compile(
+    r"(?:us|[acr])?\$|[¢-¥₠-⃀]|(?<![a-z])(?:usd|eur|gbp|inr|chf|jpy|cny|cad|aud|sek|rs\.?|kr\.?|zł)(?![a-z])",
+    re.IGNORECASE,
+)
+OPENERS, CLOSERS = "([{<⟨", ")]}>⟩"
+
+
+class Stored(str):
+    """A number that a spreadsheet or a DataFrame held as a number, so its decimal mark is beyond doubt."""
+
+    __slots__ = ()
+
+
+def clean(text: str) -> str:
+    """One space between words, and no invisible characters at the ends."""
+    return " ".join(text.split()).strip("\ufeff\u200b ")
+
+
+def _number(text: str, mark: str) -> Number | None:
+    text = CURRENCY.sub("", unicodedata.normalize("NFKC", text) if text.isdecimal() else text).strip()
+    text = re.sub(r"^([-+−–]) ?", lambda sign: "" if sign[1] == "+" else "-", text)
+    if found := re.fullmatch(r"(-?[0-9]{1,400})/(0*[1-9][0-9]{0,400})", text):
+        return tidy(Fraction(int(found[1]), int(found[2])))
+    point, group = re.escape(mark), "[ '’" + ("," if mark == "." else ".") + "]"
+    thousands = rf"[1-9][0-9]{{0,2}}(?P<g>{group})[0-9]{{3}}(?:(?P=g)[0-9]{{3}})*"
+    lakhs = r"|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}" * (mark == ".")
+    pattern = rf"(?P<sign>-?)(?P<whole>[0-9]*|{thousands}{lakhs})(?:{point}(?P<part>[0-9]+))?(?P<power>[eE][-+]?[0-9]{{1,3}})?"
+    found = re.fullmatch(pattern, text.removesuffix(".") if mark == "." else text)
+    if not found or not (found["whole"] or found["part"]):
+        return None
+    digits = re.sub(r"\D", "", found["whole"]) or "0"
+    number = Decimal(f"{found['sign']}{digits}.{found['part'] or 0}{found['power'] or ''}")
+    return exact(number) if abs(number.adjusted()) <= 400 else None
+
+
+@lru_cache(maxsize=65_536)
+def points(text: str, mark: str) -> tuple[Number, ...] | None:
+    """The one, three or four numbers in a cell, if `mark` is the decimal mark; else None."""
+    if not text or len(text) > 2000:
+        return None
+    if text.isascii() and text.isdigit():
+        return (int(text),)
+    bare = CURRENCY.sub("", text).strip()
+    if len(bare) < 3 or bare[0] not in OPENERS or bare[-1] not in CLOSERS:
+        number = _number(text, mark)
+        return None if number is None else (number,)
+    inner = bare[1:-1].strip()
+    for separator in (";", ", ", " ", ","):
+        numbers = [_number(part.strip(), mark) for part in inner.split(separator)]
+        if len(numbers) in (3, 4) and None not in numbers:
+            return tuple(number for number in numbers if number is not None)
+    number = _number(inner, mark) if bare[0] == "(" else None  # an accountant's minus
+    return (-number,) if number is not None and number > 0 else None
+
+
+def is_number(text: str) -> bool:
+    return points(text, ".") is not None or points(text, ",") is not None
+
+
+def is_closed(text: str) -> bool:
+    return text.casefold() in CLOSED
+
+
+def value(text: str, mark: str) -> Value:
+    """The crisp or fuzzy number in a cell. The error completes a sentence that names the cell."""
+    found = points(text, "." if isinstance(text, Stored) else mark)
+    if found is None:
+        raise ProblemError(f"is not a number{f' with the decimal mark {mark!r}' * is_number(text)}")
+    if len(found) == 1:
+        return found[0]
+    if list(found) != sorted(found):
+        raise ProblemError("is not a fuzzy number, because its points decrease")
+    return from_points(found)
+
+
+def text_of(number: Value | None) -> str:
+    """A cost or an amount as text that can be read in only one way."""
+    if number is None:
+        return "M"
+    parts = [literal(point) for point in points_of(number)]
+    parts = [part + "0" * bool(re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", part)) for part in parts]
+    return parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
+
+
+def _misleads(name: str) -> bool:
+    name = name.lstrip("'")
+    opens = re.match(rf"[-=+@#]|[{re.escape(OPENERS)}] ?[-+−.0-9]", name)
+    return bool(opens or role(name)) or is_number(name) or is_closed(name)
+
+
+def protect(name: str, formulas: bool = True) -> str:
+    """Put an apostrophe before a label that would pass for a formula, a number or a keyword."""
+    harmless = (
+        not formulas and name[0] in "=+-@" and not is_number(name) and not is_closed(name) and not role(name)
+    )
+    return "'" * (_misleads(name) and not harmless) + name
+
+
+def label(text: str) -> str:
+    """Undo `protect`."""
+    return text[1:] if text.startswith("'") and _misleads(text) else str(text)

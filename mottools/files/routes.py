@@ -1,0 +1,96 @@
+"""The layout with one row for each route."""
+
+from __future__ import annotations
+
+from ..errors import quote
+from ..inputs import check_size
+from ..number import plural
+from .cells import is_closed, is_number
+from .draft import Draft, Spot
+from .sheet import Row, Sheet
+from .words import role
+
+NEEDED = ("source", "destination", "supply", "demand")
+
+
+def route_drafts(sheet: Sheet) -> list[Draft] | None:
+    """One draft for each column of costs, or None if the sheet has another layout."""
+    for place, header in enumerate(sheet.rows[:50]):
+        roles = [role(text) for text in header.cells.values()]
+        if "supply" in roles and "demand" in roles and len(roles) >= 5 and not header.numbers:
+            return _drafts(header, sheet.rows[place + 1 :])
+    return None
+
+
+def _columns(header: Row) -> dict[str, int]:
+    columns: dict[str, int] = {}
+    for column, text in header.cells.items():
+        if role(text) in NEEDED and columns.setdefault(role(text), column) != column:
+            raise header.error(
+                column, f"{quote(text)} is a second {role(text)} column. Rename or remove one."
+            )
+    for name in NEEDED:
+        if name not in columns:
+            raise header.error(None, f"a list of routes needs a column headed {name.title()!r}.")
+    return columns
+
+
+def _drafts(header: Row, rows: list[Row]) -> list[Draft]:
+    source, destination, supply, demand = map(_columns(header).get, NEEDED)
+    assert source is not None and destination is not None and supply is not None and demand is not None
+    remarks = header.sheet.remarks
+    while rows and (not rows[-1].numbers or role(rows[-1].first) == "total") and not rows[-1][destination]:
+        remarks.append(f"Line {rows[-1].line} was left out: {quote(rows[-1].first)}.")
+        rows = rows[:-1]
+    routes: dict[tuple[str, str], Row] = {}
+    for row in rows:
+        if list(row.cells.values()) == list(header.cells.values()):
+            continue
+        for column in (source, destination):
+            if not row[column]:
+                raise row.error(column, f"the {role(header[column])} is missing.")
+        if stray := [
+            column for column in row.numbers if column > min(header.cells) and column not in header.cells
+        ]:
+            raise row.error(stray[0], f"{quote(row[stray[0]])} has no heading.")
+        first = routes.setdefault((row[source].casefold(), row[destination].casefold()), row)
+        if first is not row:
+            raise row.error(
+                None, f"the route {row[source]} → {row[destination]} is also on line {first.line}."
+            )
+    objectives = []
+    for column in (column for column in header.cells if column not in (source, destination, supply, demand)):
+        texts = [row[column] for row in routes.values()]
+        counter = header[column].casefold() in ("id", "no", "no.", "nr", "#", "index", "route")
+        if not counter and any(is_number(text) or is_closed(text) for text in texts):
+            objectives.append(column)
+        else:
+            remarks.append(f"The column {quote(header[column])} holds no costs and was left out.")
+    if not objectives:
+        raise header.error(None, "no column of costs was found under this header.")
+    sides: list[dict[str, list[Row]]] = [{}, {}]
+    for key, row in routes.items():
+        for side, name in zip(sides, key):
+            side.setdefault(name, []).append(row)
+    check_size(len(objectives), *map(len, sides))
+    if missing := len(sides[0]) * len(sides[1]) - len(routes):
+        remarks.append(f"{plural(missing, 'route is', 'routes are')} not listed, and taken as closed.")
+
+    def stated(side: int, column: int) -> list[list[Spot]]:
+        return [
+            [(row, column) for row in group if row[column]] or [(group[0], column)]
+            for group in sides[side].values()
+        ]
+
+    return [
+        Draft(
+            header,
+            [header[column]],
+            [[(routes[a, b], column) if (a, b) in routes else None for b in sides[1]] for a in sides[0]],
+            [(group[0], source) for group in sides[0].values()],
+            [(group[0], destination) for group in sides[1].values()],
+            stated(0, supply),
+            stated(1, demand),
+        )
+        for column in objectives
+    ]

@@ -1,0 +1,84 @@
+"""A grid of texts that remembers where each came from, whatever the file's format."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from ..errors import ProblemError, quote
+from .cells import is_number
+
+MAX_CELLS = 5_000_000
+
+
+def column_letter(column: int) -> str:
+    letters = ""
+    while column >= 0:
+        letters, column = chr(65 + column % 26) + letters, column // 26 - 1
+    return letters
+
+
+@dataclass(eq=False)
+class Row:
+    """The cells that are not empty, by column."""
+
+    sheet: Sheet
+    line: int
+    cells: dict[int, str]
+
+    def __getitem__(self, column: int) -> str:
+        return self.cells.get(column, "")
+
+    @property
+    def first(self) -> str:
+        return next(iter(self.cells.values()))
+
+    @property
+    def numbers(self) -> list[int]:
+        """The columns that hold numbers."""
+        return [column for column, text in self.cells.items() if is_number(text)]
+
+    def place(self, column: int | None = None) -> str:
+        cell = "" if column is None else f", column {column + 1} (cell {column_letter(column)}{self.line})"
+        return f"{self.sheet.origin}, line {self.line}{cell}"
+
+    def error(self, column: int | None, cause: str) -> ProblemError:
+        return ProblemError(f"{self.place(column)}: {cause}")
+
+
+@dataclass(eq=False)
+class Sheet:
+    """`names` may name its objective. `mark` is the decimal mark that the format suggests, if any."""
+
+    origin: str
+    names: tuple[str, ...] = ()
+    mark: str = ""
+    ragged: bool = False  # aligned text, in which an empty first cell leaves no trace
+    rows: list[Row] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+
+    def fill(self, lines: Iterable[tuple[int, Iterable[str]]]) -> Sheet:
+        """Take numbered lines, less the empty ones, comments and ruled lines."""
+        count = 0
+        for line, texts in lines:
+            cells = {column: text for column, text in enumerate(texts) if text}
+            count += len(cells)
+            if count > MAX_CELLS:
+                raise too_many_cells(self.origin)
+            if not cells:
+                continue
+            row = Row(self, line, cells)
+            ruled = all(re.fullmatch(r"[-=_:+| ─-╿]{3,}|:-+:?|-+:", text) for text in cells.values())
+            comment = row.first.startswith("#") and (row.first.startswith("# ") or len(cells) == 1)
+            if comment and row.numbers:
+                self.remarks.append(f"Line {line} was taken as a comment: {quote(row.first)}.")
+            if not ruled and not comment:
+                self.rows.append(row)
+        return self
+
+
+def too_many_cells(origin: str) -> ProblemError:
+    return ProblemError(
+        f"{origin} has more than the limit of {MAX_CELLS:,} cells. Load it with numpy and pass the arrays to Problem."
+    )

@@ -1,0 +1,256 @@
+"""The layout of a textbook: costs in a grid, with supplies beside it and demands under or over it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..errors import quote
+from ..fuzzy import from_points, rank
+from .blocks import AMOUNTS, Block, row_role
+from .cells import is_closed, is_number, points
+from .draft import Draft, Spot
+from .sheet import Row
+from .words import role
+
+
+@dataclass
+class Parts:
+    """A block's rows by their use. `beside` is the column of amounts and `below` the row of amounts."""
+
+    header: Row | None
+    titles: list[Row]
+    body: list[Row]
+    columns: list[int]  # those in which some row of the body has a number or a closed route
+    beside: int | None = None
+    below: Row | None = None
+    doubt: Exception | None = None
+
+
+def _filled(text: str) -> bool:
+    return is_number(text) or is_closed(text)
+
+
+def split(block: Block) -> Parts:
+    """Find the amounts by their headings, or else by the corner that they leave empty."""
+    header = block.above[-1] if block.above else None
+    named = [row for row in block.rows if row_role(row)]
+    if len(named) > 1:
+        raise named[1].error(
+            None, f"{quote(named[1].first)} is a second row of amounts. Remove or rename it."
+        )
+    body = [row for row in block.rows if row not in named]
+    columns = sorted({column for row in body for column, text in row.cells.items() if _filled(text)})
+    parts = Parts(header, block.above[:-1], body, columns, below=named[0] if named else None)
+    for row in reversed(block.above[-2:]):
+        headed = [column for column in columns if role(row[column]) in AMOUNTS]
+        if len(headed) > 1:
+            raise row.error(
+                headed[1], f"{quote(row[headed[1]])} is a second column of amounts. Remove or rename it."
+            )
+        if (
+            headed
+            and (row is header or not block.above[-1][headed[0]])
+            and (len(row.cells) > 1 or headed[0] > columns[0])
+        ):
+            parts.beside = headed[0]
+            break
+    if len(columns) < 2:
+        return parts
+    if parts.below is None and len(body) > 1:
+        ends = [columns[-1], columns[0]] if parts.beside is None else [parts.beside]
+        edge = [row for row in (body[-1], body[0]) if any(not row[column] for column in ends)]
+        if edge:
+            _take_row(parts, edge[0])
+        elif (
+            parts.beside is not None
+            and _adds_up(body[-1], body[:-1], parts.beside, columns)
+            and not _like_others(body)
+        ):
+            _take_row(parts, body[-1])
+    if parts.below is not None and parts.beside is None:
+        gaps = [column for column in (columns[-1], columns[0]) if not _filled(parts.below[column])]
+        gaps = [
+            column
+            for column in gaps
+            if column == columns[-1] or not role(parts.below[column]) or _left_of_names(parts)
+        ]
+        if gaps or _adds_up(parts.below, parts.body, columns[-1], columns):
+            parts.beside = (gaps or columns[-1:])[0]
+            if header is not None and header[parts.beside] and (len(header.cells) > 1 or len(columns) == 2):
+                cause = f"are the numbers under {quote(header[parts.beside])} the supplies? If so, head them 'Supply'."
+                parts.doubt = header.error(parts.beside, cause)
+    return parts
+
+
+def _left_of_names(parts: Parts) -> bool:
+    return not any(_filled(row[parts.columns[0] + 1]) for row in parts.body)
+
+
+def _like_others(body: list[Row]) -> bool:
+    """Whether the last row is named like the one before it, as 'Mill 3' is after 'Mill 2'."""
+    a, b = (row.first for row in body[-2:])
+    return not is_number(b) and (a.rstrip("0123456789") == b.rstrip("0123456789") or len(a) == len(b) == 1)
+
+
+def _take_row(parts: Parts, row: Row) -> None:
+    parts.below = row
+    parts.body = [other for other in parts.body if other is not row]
+    if not _filled(row.first):
+        cause = (
+            f"does {quote(row.first)} hold the demands? If so, call it 'Demand'; if not, a supply is missing."
+        )
+        parts.doubt = row.error(None, cause)
+
+
+def _adds_up(last: Row, body: list[Row], beside: int, columns: list[int]) -> bool:
+    """Whether the corner is the sum of the column above it or of the row before it."""
+    for mark in ".,":
+        for texts in (
+            [row[beside] for row in body],
+            [last[column] for column in columns if column != beside],
+        ):
+            found = [points(text, mark) for text in [last[beside], *texts] if is_number(text)]
+            sizes = [p[0] if len(p) == 1 else rank(from_points(p)) for p in found if p]
+            if is_number(last[beside]) and len(sizes) == len(found) and sizes[0] == sum(sizes[1:]):
+                return True
+    return False
+
+
+def take_grand_total(parts: Parts) -> None:
+    """Read a full grid as amounts at the right and the bottom, if its corner is their sum."""
+    *body, last = parts.body
+    if body and len(parts.columns) > 1 and _adds_up(last, body, parts.columns[-1], parts.columns):
+        _take_row(parts, last)
+        parts.beside = parts.columns[-1]
+
+
+def draft(parts: Parts, like: Draft | None) -> Draft:
+    """`like` is a table with amounts, which gives its size to a table that has none."""
+    below, beside, body, header = parts.below, parts.beside, parts.body, parts.header
+    if not body:
+        assert below is not None
+        raise below.error(None, f"there are no rows of costs above {quote(below.first)}.")
+    flipped = (below is not None and row_role(below) == "supply") or (
+        header is not None and beside is not None and role(header[beside]) == "demand"
+    )
+    if (
+        flipped
+        and header is not None
+        and below is not None
+        and beside is not None
+        and role(header[beside]) == row_role(below)
+    ):
+        raise below.error(None, f"both the row and the column of amounts are called {row_role(below)}.")
+    used = sorted({column for row in body for column in row.cells} - {beside})
+    if below is not None:
+        given = [column for column, text in below.cells.items() if column != beside and not role(text)]
+        given = [column for column in given if _filled(below[column]) or column in parts.columns]
+        if not given:
+            raise below.error(None, "this row of amounts holds no numbers.")
+        last = max(
+            given[-1],
+            *(
+                column
+                for column in parts.columns
+                if column != beside and (beside is None or beside < given[0] or column < beside)
+            ),
+            0,
+        )
+        columns = [column for column in sorted({*used, *given}) if given[0] <= column <= last]
+    else:
+        assert like is not None
+        width = len(like.costs) if flipped else len(like.costs[0])
+        columns = [column for column in parts.columns if column != beside][-width:]
+    if not columns:
+        raise body[0].error(None, "there are no costs beside the amounts.")
+    names = _label_column(parts, used, columns)
+    if (
+        _counts_columns(body[0], columns, names, beside)
+        and len(body) > 1
+        and (header is None or len(header.cells) == 1)
+    ):
+        parts.titles += [header] if header else []
+        header, *body = body
+    titles = list(parts.titles)
+    across: list[Spot] | None = None
+    if (
+        header is not None
+        and sum(bool(header[column]) for column in columns) >= min(2, len(columns))
+        and (len(header.cells) > 1 or columns[0] > 0)
+    ):
+        across = [(header, column) for column in columns]
+        lost = [
+            c
+            for c in header.cells
+            if c > columns[0]
+            and c not in (*columns, beside)
+            and (beside is None or c < beside or beside < columns[0])
+            and c not in used
+        ]
+        if lost:
+            raise header.error(lost[0], f"there are no numbers under {quote(header[lost[0]])}.")
+    elif header is not None:
+        titles.append(header)
+    corner = (
+        " ".join(text for column, text in header.cells.items() if column < columns[0] and column != beside)
+        if across and header
+        else ""
+    )
+    down: list[Spot] | None = None if names is None else [(row, names) for row in body]
+    result = Draft(
+        body[0],
+        [corner, titles[-1].first if titles else ""],
+        [[(row, column) for column in columns] for row in body],
+        down,
+        across,
+        [] if beside is None else [[(row, beside)] for row in body],
+        [] if below is None else [[(below, column)] for column in columns],
+        (below, beside) if below is not None and beside is not None and is_number(below[beside]) else None,
+        parts.doubt,
+    )
+    if flipped:
+        body[0].sheet.remarks.append(
+            "The rows are destinations and the columns sources, so the table was turned."
+        )
+        result.costs = [list(column) for column in zip(*result.costs)]
+        result.sources, result.destinations = across, down
+        result.supply, result.demand = result.demand, result.supply
+    return result
+
+
+def _label_column(parts: Parts, used: list[int], columns: list[int]) -> int | None:
+    """The column of names. Any other column of numbers outside the costs is an error."""
+    left = [column for column in used if column < columns[0]]
+    names = left[-1] if left else None
+    for column in (column for column in used if column not in columns):
+        texts = [row[column] for row in parts.body]
+        numbers = [row for row in parts.body if is_number(row[column])]
+        counting = column < columns[0] and any(
+            texts == [str(i + first) for i in range(len(texts))] for first in (0, 1)
+        )
+        if column == names:
+            named_below = parts.below is not None and bool(role(parts.below[column]))
+            blank_above = (
+                parts.header is not None and len(parts.header.cells) > 1 and not parts.header[column]
+            )
+            if (
+                len(numbers) * 2 <= len(texts)
+                or named_below
+                or (len(left) == 1 and (blank_above or counting))
+            ):
+                continue
+            if parts.below is not None:
+                raise parts.below.error(column, "the amount of this column is missing.")
+        if numbers and not counting:
+            raise numbers[0].error(
+                column, f"{quote(numbers[0][column])} lies outside the table of costs and amounts."
+            )
+    return names
+
+
+def _counts_columns(row: Row, columns: list[int], names: int | None, beside: int | None) -> bool:
+    """Whether the first row of numbers is a header that numbers the destinations."""
+    if beside is not None and row[beside]:
+        return False
+    counting = [row[column] for column in columns] == [str(j + 1) for j in range(len(columns))]
+    return names is not None and (not row[names] or (counting and beside is not None))

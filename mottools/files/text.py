@@ -1,0 +1,124 @@
+"""From bytes to text, and from delimited or aligned text to a Sheet."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from ..errors import ProblemError, quote
+from .cells import CLOSERS, OPENERS, clean, is_closed, is_number
+from .sheet import MAX_CELLS, Sheet, too_many_cells
+from .words import role
+
+BOMS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+OPENS = re.compile(rf"[{re.escape(OPENERS)}] *[-+−]?[.0-9][^{re.escape(CLOSERS)}]*")
+TOKEN = re.compile(r'"[^"]*"|[(\[{<][^()\[\]{}<>]*[)\]}>](?!\S)|\S+')
+Lines = Iterator[tuple[int, list[str]]]
+
+
+def decode(data: bytes, origin: str, encoding: str | None) -> tuple[str, list[str]]:
+    """The text, and a remark if its encoding had to be assumed."""
+    marked = next((name for bom, name in BOMS if data.startswith(bom)), None)
+    if not marked and data[:400].count(0) > len(data[:400]) / 4:
+        marked = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
+    for name in [encoding or marked] if encoding or marked else ["utf-8", "cp1252"]:
+        try:
+            text = data.decode(str(name))
+        except LookupError:
+            raise ProblemError(f"There is no text encoding called {quote(name)}.") from None
+        except UnicodeError as error:
+            line = data[: getattr(error, "start", 0)].count(b"\n") + 1
+            continue
+        if "\0" in text:
+            raise ProblemError(f"{origin} is not a text file or an .xlsx workbook. Save it as CSV or .xlsx.")
+        assumed = name == "cp1252" and not encoding
+        return text, ["The text was read as Windows-1252; if names look wrong, pass encoding=."] * assumed
+    raise ProblemError(
+        f"{origin}, line {line}: the text is not valid {name}. Save it as UTF-8, or pass encoding=."
+    )
+
+
+def _delimited(text: str, separator: str, origin: str) -> Lines:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    line = 1
+    try:
+        for fields in reader:
+            if any(field.count("\n") > 1 and separator in field for field in fields):
+                raise csv.Error("a quotation mark is not closed")
+            cells: list[str] = []
+            for field in fields:  # an unquoted (1,2,3) arrives in pieces
+                if cells and cells[-1][:1] in OPENERS and len(cells[-1]) < 200 and OPENS.fullmatch(cells[-1]):
+                    cells[-1] = clean(cells[-1] + separator + field)
+                else:
+                    cells.append(clean(field))
+            yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise ProblemError(f"{origin}, line {line}: {error}.") from None
+
+
+def _aligned(text: str, wide: bool) -> Lines:
+    """Split at any space or, if `wide`, only where names cannot have one inside."""
+    for line, content in enumerate(text.split("\n"), 1):
+        cells = []
+        content = re.sub(r"[(\[][^()\[\]]*[)\]]", lambda found: " ".join(found[0].split()), content)
+        for piece in re.split(r"\s{2,}|\t", content.strip()) if wide else [content]:
+            tokens = [
+                clean(token.strip('"'))
+                for token in TOKEN.findall(re.sub(r"(?<=\d)[\xa0\u202f](?=\d)", "'", piece))
+            ]
+            values = [is_number(token) or is_closed(token) for token in tokens]
+            split = (
+                not wide
+                or all(values)
+                or (len(tokens) > 1 and all(values[1:]) and role(tokens[0]) in ("supply", "demand"))
+            )
+            prose = (
+                not wide
+                and not any(values)
+                and (content.lstrip().startswith("#") or content.rstrip().endswith((".", ":")))
+            )
+            cells += tokens if split and not prose else [clean(piece.strip('"'))]
+        yield line, cells
+
+
+def _score(lines: Lines) -> int:
+    """How many numbers a way of splitting finds near the top."""
+    try:
+        return sum(sum(map(is_number, cells[:100])) for _, cells in islice(lines, 200) if len(cells) > 1)
+    except ProblemError:
+        return 0
+
+
+def readings(text: str, origin: str, names: tuple[str, ...]) -> Iterator[Sheet]:
+    """The sheets that the text may be, likeliest first. Only aligned text has more than one."""
+    text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    head = text[:200_000]
+    if declared := re.match(r'"?sep=([^\w"\n])"?[,;\t]*\n', text, re.IGNORECASE):
+        separator, text = declared[1], text[declared.end() - 1 :]
+    elif own := re.match(r'(?:"(?:[^"\n]|"")* \((?:min|max)\)"|[^",\t\n]* \((?:min|max)\))([,\t])', head):
+        separator = own[1]
+    else:
+        scores = {mark: _score(_delimited(head, mark, origin)) for mark in "\t;|," if mark in head}
+        separator = max(scores, key=scores.__getitem__, default="")
+        if separator and scores[separator] * 2 < _score(_aligned(head, wide=False)):
+            separator = ""
+    if not separator:
+        if len(text) > 2 * MAX_CELLS and len(text.split(maxsplit=MAX_CELLS)) > MAX_CELLS:
+            raise too_many_cells(origin)
+        for wide in (True, False):
+            yield Sheet(origin, names, ragged=True).fill(_aligned(text, wide))
+    elif text.count(separator) + text.count("\n") > 2 * MAX_CELLS:
+        raise too_many_cells(origin)
+    else:
+        yield Sheet(origin, names, "." * (separator == ",")).fill(_delimited(text, separator, origin))

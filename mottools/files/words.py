@@ -1,0 +1,66 @@
+"""The words that people put at the edges of a table."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from functools import lru_cache
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+ROLES = {
+    "supply": _words(
+        "supply supplies supplied capacity capacities availability availabilities available avail stock stocks "
+        "production output inventory offer ai si angebot kapazitat vorrat bestand offre capacite disponibilite "
+        "disponible oferta capacidad disponibilidad offerta aanbod"
+    ),
+    "demand": _words(
+        "demand demands demanded requirement requirements required req need needs needed order orders request "
+        "requests consumption bj dj bedarf nachfrage demande besoin besoins demanda domanda vraag"
+    ),
+    "source": _words(
+        "source sources from origin origins plant plants factory factories supplier suppliers mill mills "
+        "quelle von origine origen"
+    ),
+    "destination": _words(
+        "destination destinations dest to sink sinks market markets customer customers warehouse warehouses "
+        "store stores ziel nach destino"
+    ),
+    "total": _words("total totals sum summe gesamt"),
+}
+FILLERS = _words(
+    "unit units qty quantity amount amounts in of per on hand max maximum tons tonnes kg daily weekly monthly "
+    "annual day week month year name"
+)
+
+
+def words_of(text: str) -> set[str]:
+    plain = unicodedata.normalize("NFKD", re.sub(r"\([^()]*\)|\[[^][]*\]", " ", text)).casefold()
+    plain = re.sub(r"(?<=\b\w)_(?=\w\b)|[\u0300-\u036f]", "", plain)
+    return set(re.findall(r"[^\W_]+", plain))
+
+
+@lru_cache(maxsize=4096)
+def role(text: str) -> str:
+    """What a heading stands for: "Total supply (t)" is supply, but "Supply depot 2" is only a name."""
+    words = set() if text.startswith("'") or len(text) > 60 else words_of(text) - FILLERS
+    roles = [name for name, known in ROLES.items() if words & known]
+    if not roles or words - frozenset().union(*ROLES.values()):
+        return ""
+    if roles[0] in ("supply", "demand"):
+        return "" if roles[:2] == ["supply", "demand"] else roles[0]
+    return roles[0] if len(roles) == 1 else ""
+
+
+def objective(text: str) -> tuple[str, str]:
+    """The name and the sense in a heading such as "Profit (max)". Either may be empty."""
+    if found := re.fullmatch(r"(.*\S) ?[(\[](min|max)(?:imi[sz]e)?[)\]]", text, re.IGNORECASE):
+        return found[1], found[2].lower()
+    if found := re.fullmatch(r"(min|max)imi[sz]e:? (.+)", text, re.IGNORECASE):
+        return found[2], found[1].lower()
+    words = words_of(text)
+    edges = ROLES["source"] | ROLES["destination"] | ROLES["supply"] | ROLES["demand"]
+    return "" if words <= edges | FILLERS or text.startswith("Unnamed:") else text, ""

@@ -1,0 +1,65 @@
+"""The basis of a plan: a spanning tree of cells, zero cells included."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ..figures import Layer
+from ..number import Cell, Number
+
+
+def _walk(basis: Iterable[Cell], m: int, roots: Iterable[int]) -> Iterator[tuple[int, int, Cell]]:
+    """Reach each line from a known one through a basic cell: (new line, known line, cell)."""
+    links: dict[int, list[tuple[int, Cell]]] = {}
+    for i, j in basis:
+        links.setdefault(i, []).append((m + j, (i, j)))
+        links.setdefault(m + j, []).append((i, (i, j)))
+    seen: set[int] = set()
+    for root in roots:
+        queue = [] if root in seen else [root]
+        seen.add(root)
+        for line in queue:
+            for other, cell in links.get(line, []):
+                if other not in seen:
+                    seen.add(other)
+                    queue.append(other)
+                    yield other, line, cell
+
+
+def potentials(basis: Iterable[Cell], cost: Layer) -> tuple[list[Any], list[Any]]:
+    """u and v with u[i] + v[j] = cost[i][j] on every basic cell, starting from u[0] = 0."""
+    m, n = len(cost), len(cost[0])
+    value: list[Number] = [0] * (m + n)
+    for line, known, (i, j) in _walk(basis, m, range(m + n)):
+        value[line] = cost[i][j] - value[known]
+    return value[:m], value[m:]
+
+
+def find_loop(basis: Iterable[Cell], m: int, cell: Cell) -> tuple[Cell, ...]:
+    """The corners of the one loop that `cell` closes, starting with it; empty if it closes none."""
+    came = {line: (known, corner) for line, known, corner in _walk(basis, m, [m + cell[1]])}
+    if cell[0] not in came:
+        return ()
+    corners, line = [cell], cell[0]
+    while line in came:
+        line, corner = came[line]
+        corners.append(corner)
+    return tuple(corners)
+
+
+def loop_cost(loop: tuple[Cell, ...], cost: Layer) -> Number:
+    """What moving one unit round the loop adds to the total."""
+    return sum(cost[i][j] for i, j in loop[::2]) - sum(cost[i][j] for i, j in loop[1::2])
+
+
+def joining(cells: Iterable[Cell], m: int, n: int) -> list[Cell]:
+    """Those of the cells that close no loop with the ones before them."""
+    group = list(range(m + n))
+    kept = []
+    for i, j in cells:
+        a, b = group[i], group[m + j]
+        if a != b:
+            group = [a if g == b else g for g in group]
+            kept.append((i, j))
+    return kept

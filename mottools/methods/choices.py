@@ -1,0 +1,54 @@
+"""Choosing a cell: the tie, its sentence and the question for a student, the same in every method."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, replace
+
+from ..figures import Tableau
+from ..number import Cell, join
+from ..run import Question, Trace
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The chosen cell, the tableau with it marked, a sentence on the tie if any, and the question."""
+
+    cell: Cell
+    figure: Tableau
+    tie: str
+    question: Question
+
+
+def choose_cell(
+    trace: Trace,
+    view: Tableau,
+    options: Sequence[Cell],
+    *,
+    prompt: str,
+    hint: str,
+    why_not: Callable[[Cell], str],
+    tie_rule: str = "reading order",
+    state: Hashable = None,
+    mark: str = "pick",
+) -> Choice:
+    """Take the first of `options`, which `tie_rule` has ordered, unless the trace says otherwise."""
+    route = view.grid.route
+    cell, fork = trace.choose(options, route, state)
+    others = [other for other in options if other != cell]
+    tie = ""
+    if others:
+        how = (
+            f"the tie rule “{tie_rule}” decides"
+            if cell == options[0]
+            else "this run departs from the default"
+        )
+        tie = f" Tie with {join(map(route, others), 3)}: {how}."
+
+    def refuse(wrong: Cell) -> str:
+        if view.grid.layers[0][wrong[0]][wrong[1]] is None:
+            return f"{route(wrong)} is a closed route."
+        return why_not(wrong)
+
+    figure = replace(view, marks={**view.marks, **dict.fromkeys(others, "tie"), cell: mark})
+    return Choice(cell, figure, tie, Question("cell", prompt, view, tuple(options), hint, refuse, fork))

@@ -1,0 +1,171 @@
+"""Filling an empty table one cell at a time. A constructive method only has to say which cell."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ..figures import Margin, Tableau
+from ..number import Cell, Number, join, show, tidy
+from ..run import Question, Trace
+from .choices import Choice, choose_cell
+from .work import Work
+
+
+class Filling:
+    """The shipments `x` so far, what each line has `left`, and the cells that are still `open`.
+
+    With `brief`, choosing and allocating share one step. With `dummy_last`, the dummy's cells are
+    never open to the rule: they take what is left at the end.
+    """
+
+    def __init__(self, work: Work, trace: Trace, *, brief: bool = False, dummy_last: bool = False) -> None:
+        self.work, self.trace, self.brief = work, trace, brief
+        self.route = work.grid.route
+        self.x: dict[Cell, Number] = {}
+        self.left = work.amounts
+        self.open = [cell for cell in work.open_cells(not dummy_last) if self.has_room(cell)]
+        self.margin: Margin | None = None
+
+    def has_room(self, cell: Cell) -> bool:
+        return bool(self.left[cell[0]] and self.left[len(self.work.grid.rows) + cell[1]])
+
+    def room(self, cell: Cell) -> Number:
+        """The most that the cell can take."""
+        return min(self.left[line] for line in self.work.lines(cell))
+
+    def by_line(self, key: Callable[[Cell], Any]) -> Iterator[dict[int, list[Cell]]]:
+        """Before each allocation, the open cells of each open line, sorted by `key`."""
+        order = sorted(self.open, key=key)
+        while order := [cell for cell in order if self.has_room(cell)]:
+            lines: dict[int, list[Cell]] = {}
+            for cell in order:
+                for line in self.work.lines(cell):
+                    lines.setdefault(line, []).append(cell)
+            yield dict(sorted(lines.items()))
+
+    def show_margin(self, row_title: str, column_title: str, texts: Mapping[int, tuple[str, ...]]) -> None:
+        m, n = self.work.shape
+        entries = tuple(texts.get(line, ()) for line in range(m + n))
+        self.margin = Margin(row_title, column_title, entries[:m], entries[m:])
+
+    def view(self, **extras: Any) -> Tableau:
+        crossed = frozenset(line for line, amount in enumerate(self.left) if not amount)
+        return Tableau(self.work.grid, self.x, tuple(self.left), crossed, margin=self.margin, **extras)
+
+    def choose(
+        self,
+        options: Sequence[Cell],
+        why_not: Callable[[Cell], str],
+        anchor: Cell | None = None,
+        **asking: Any,
+    ) -> Choice:
+        """Choose among open cells. `why_not` need only speak of other open cells."""
+        view = self.view(marks={anchor: "anchor"} if anchor else {})
+        work, dummy_open = self.work, any(self.work.dummy in self.work.lines(cell) for cell in self.open)
+
+        def refuse(cell: Cell) -> str:
+            if done := [work.line_name(line) for line in work.lines(cell) if line in view.crossed]:
+                return f"{work.grid.route(cell)} is crossed out: {join(done)} has nothing left."
+            if work.dummy in work.lines(cell) and not dummy_open:
+                return "The dummy takes no part in the choice. It gets what is left at the end."
+            return why_not(cell)
+
+        state = frozenset(self.x.items()), anchor
+        return choose_cell(self.trace, view, options, why_not=refuse, state=state, **asking)
+
+    def take(
+        self, choice: Choice, title: str, reason: str, then: str = "Allocate", lit: Sequence[int] = ()
+    ) -> None:
+        """Record why the cell was chosen, and ship as much along it as fits."""
+        figure, text = replace(choice.figure, lit=frozenset(lit)), reason + choice.tie
+        question = self._ask_amount(choice.cell, figure)
+        sentence = self._ship(choice.cell)
+        after = self.view(marks={choice.cell: "pick"})
+        if self.brief:
+            self.trace.add(
+                title, f"{text} {sentence}", after, choice.question, question, tie=bool(choice.tie)
+            )
+        else:
+            self.trace.add(title, text, figure, choice.question, tie=bool(choice.tie))
+            self.trace.add(then, sentence, after, question)
+
+    def _ask_amount(self, cell: Cell, figure: Tableau) -> Question:
+        grid = self.work.grid
+        has, needs = (self.left[line] for line in self.work.lines(cell))
+        facts = (
+            f"{grid.rows[cell[0]]} has {show(has)} left and {grid.columns[cell[1]]} still needs {show(needs)}"
+        )
+
+        def why_not(amount: Number) -> str:
+            fault = "more than fits" if amount > min(has, needs) else "less than fits"
+            return f"{show(amount)} is {fault}: {facts}."
+
+        prompt, hint = f"How much goes along {grid.route(cell)}?", f"As much as possible: {facts}."
+        return Question("number", prompt, figure, (min(has, needs),), hint, why_not)
+
+    def _ship(self, cell: Cell) -> str:
+        lines, amount = self.work.lines(cell), self.room(cell)
+        sentence = (
+            f"Ship min{show([self.left[line] for line in lines])} = {show(amount)} along {self.route(cell)}"
+        )
+        self.x[cell] = amount
+        for line in lines:
+            self.left[line] = tidy(self.left[line] - amount)
+        self.open = [other for other in self.open if self.has_room(other)]
+        done = [self.work.line_name(line) for line in lines if not self.left[line]]
+        early = (
+            " Both end at once, so the plan will be degenerate." if len(done) == 2 and any(self.left) else ""
+        )
+        return f"{sentence}, and cross out {join(done)}.{early}"
+
+    def finish(self) -> dict[Cell, Number]:
+        """Give the dummy what is left, and get round closed routes if the rule ran into them."""
+        self.margin = None
+        for cell in self.work.open_cells():
+            if self.has_room(cell):
+                sentence = self._ship(cell)
+                self.trace.add(
+                    "Fill the dummy", f"No real route is left. {sentence}", self.view(marks={cell: "pick"})
+                )
+        while any(self.left):
+            path = self._detour()
+            start, end = self.work.lines(path[0])[0], self.work.lines(path[-1])[1]
+            amount = min(self.left[start], self.left[end], *(self.x[cell] for cell in path[1::2]))
+            shift(self.x, path, amount)
+            self.x = {cell: x for cell, x in self.x.items() if x}
+            for line in (start, end):
+                self.left[line] = tidy(self.left[line] - amount)
+            self.trace.add(
+                "Get round a closed route",
+                f"The rule is stuck: the route from {self.work.line_name(start)} to {self.work.line_name(end)} is "
+                f"closed. Move {show(amount)} along this path instead, adding at + and taking back at −. "
+                "This step is not part of the method.",
+                self.view(loop=path, loop_closed=False),
+            )
+        return self.x
+
+    def _detour(self) -> tuple[Cell, ...]:
+        """The shortest path from leftover supply to unmet demand: out along open routes, back along used ones."""
+        m, n = self.work.shape
+        paths: dict[int, tuple[Cell, ...]] = {i: () for i in range(m) if self.left[i]}
+        queue = list(paths)
+        for line in queue:
+            if line >= m and self.left[line]:
+                return paths[line]
+            if line < m:
+                moves = {m + j: (line, j) for j in range(n) if self.work.costs[0][line][j] is not None}
+            else:
+                moves = {i: (i, j) for i, j in self.x if m + j == line}
+            for other, cell in moves.items():
+                if other not in paths:
+                    paths[other] = (*paths[line], cell)
+                    queue.append(other)
+        raise AssertionError("`prepare` has shown that a feasible plan exists")
+
+
+def shift(x: dict[Cell, Number], corners: Sequence[Cell], amount: Number) -> None:
+    """Add at the first, third, … corner and subtract at the others."""
+    for place, cell in enumerate(corners):
+        x[cell] = tidy(x.get(cell, 0) + (-amount if place % 2 else amount))

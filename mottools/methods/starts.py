@@ -1,0 +1,144 @@
+"""The three textbook starting plans."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from ..number import Cell, Number, show, term
+from ..plan import Plan
+from ..problem import Problem
+from ..run import Run, Trace, record
+from .filling import Filling
+from .work import Work, conclude, prepare, require_traceable
+
+
+def north_west(problem: Problem, objective: int | str = 0) -> Run:
+    """The north-west corner rule: always fill the top left open cell, whatever it costs."""
+    return _start("North-west corner", "north_west", fill_north_west, problem, objective)
+
+
+def least_cost(problem: Problem, objective: int | str = 0) -> Run:
+    """The least cost rule: always fill the cheapest open cell."""
+    return _start("Least cost", "least_cost", fill_least_cost, problem, objective)
+
+
+def vogel(problem: Problem, objective: int | str = 0) -> Run:
+    """Vogel's approximation: serve the line that would lose most by missing its cheapest cell.
+
+    A line's penalty is its second cheapest open cost less its cheapest. With one open cell it is that
+    cost, or ∞ if the line's other routes are closed. A row and a column that end together are both
+    crossed out.
+    """
+    return _start("Vogel's approximation", "vogel", fill_vogel, problem, objective)
+
+
+def _start(
+    title: str, name: str, rule: Callable[[Filling], None], problem: Problem, objective: int | str
+) -> Run:
+    require_traceable(problem, name)
+    k = problem._objective(objective)
+
+    def method(trace: Trace) -> list[Plan]:
+        work = prepare(problem, trace, k)
+        table = Filling(work, trace)
+        rule(table)
+        x = table.finish()
+        return [
+            conclude(work, trace, x, f"Everything is placed: {work.totals(x)}. MODI can test and improve it.")
+        ]
+
+    return record(title, method)
+
+
+def fill_north_west(table: Filling) -> None:
+    while table.open:
+        corner = table.open[0]
+        choice = table.choose(
+            [corner],
+            partial(_not_corner, table.work, corner),
+            prompt="Which cell does the north-west corner rule fill next?",
+            hint="Ignore the costs. Take the top row that is not crossed out, and its leftmost open cell.",
+        )
+        table.take(choice, "Choose a cell", f"{table.route(corner)} is the top left cell that is still open.")
+
+
+def _not_corner(work: Work, corner: Cell, cell: Cell) -> str:
+    where = "in a row above it" if corner[0] < cell[0] else "to its left"
+    return f"{work.grid.route(cell)} is not the north-west corner: there is an open cell {where}."
+
+
+def fill_least_cost(table: Filling) -> None:
+    cost = table.work.costs[0]
+    while table.open:
+        least = min(cost[i][j] for i, j in table.open)
+        cheapest = [(i, j) for i, j in table.open if cost[i][j] == least]
+        choice = table.choose(
+            sorted(cheapest, key=table.room, reverse=True),
+            partial(_not_cheapest, table.work, least, "an open cell"),
+            prompt="Which cell does the least cost rule fill next?",
+            hint=f"The cheapest cell that is not crossed out costs {show(least)}.",
+            tie_rule="larger shipment, then reading order",
+        )
+        table.take(
+            choice,
+            "Choose a cell",
+            f"{table.route(choice.cell)} is the cheapest open cell, at {show(least)}.",
+        )
+
+
+def _not_cheapest(work: Work, least: Number, rival: str, cell: Cell) -> str:
+    cost = work.costs[0][cell[0]][cell[1]]
+    return f"{work.grid.route(cell)} costs {show(cost)}, but {rival} costs only {show(least)}."
+
+
+def fill_vogel(table: Filling) -> None:
+    work, cost = table.work, table.work.costs[0]
+    m = work.shape[0]
+    for lines in table.by_line(lambda cell: cost[cell[0]][cell[1]]):
+        two = {line: [cost[i][j] for i, j in cells[:2]] for line, cells in lines.items()}
+        across = sum(map(bool, table.left[m:])), sum(map(bool, table.left[:m]))
+        penalty: dict[int, Any] = {
+            line: pair[1] - pair[0] if len(pair) == 2 else math.inf if across[line >= m] > 1 else pair[0]
+            for line, pair in two.items()
+        }
+        top = max(penalty.values())
+        urgent = {line: two[line][0] for line in lines if penalty[line] == top}
+        options = {(i, j): line for line in urgent for i, j in lines[line] if cost[i][j] == urgent[line]}
+        table.show_margin("Penalty", "Penalty", {line: (_penalty(p),) for line, p in penalty.items()})
+        choice = table.choose(
+            sorted(options, key=lambda cell: (cost[cell[0]][cell[1]], cell)),
+            partial(_not_vogel, work, penalty, urgent),
+            prompt="Which cell does Vogel's method fill next?",
+            hint=f"The largest penalty is {_penalty(top)}. Take the cheapest open cell of a line that has it.",
+            tie_rule="cheaper cell, then reading order",
+        )
+        line = options[choice.cell]
+        how = (
+            f"{show(two[line][1])} − {term(two[line][0])} = {show(top)}"
+            if len(two[line]) == 2
+            else _penalty(top)
+        )
+        table.take(
+            choice,
+            "Choose a cell",
+            f"The largest penalty is {how}, in {work.line_name(line)}, whose "
+            f"{'cheapest' if len(two[line]) == 2 else 'only'} open cell is {table.route(choice.cell)}.",
+            lit=[line],
+        )
+
+
+def _penalty(value: Any) -> str:
+    return "∞" if value == math.inf else show(value)
+
+
+def _not_vogel(work: Work, penalty: dict[int, Any], urgent: dict[int, Number], cell: Cell) -> str:
+    for line in work.lines(cell):
+        if line in urgent:
+            return "Right line, wrong cell: " + _not_cheapest(
+                work, urgent[line], f"another in {work.line_name(line)}", cell
+            )
+    row, column = (f"{work.line_name(line)} has {_penalty(penalty[line])}" for line in work.lines(cell))
+    return f"The largest penalty is {_penalty(max(penalty.values()))}, but {row} and {column}."

@@ -1,0 +1,208 @@
+"""The table that a method works on: balanced, minimised, and explained step by step."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..errors import ProblemError
+from ..exact.network import Network
+from ..exact.optimum import require_feasible
+from ..figures import Grid, Layer, Tableau
+from ..fuzzy import Value, points_of, rank
+from ..number import Cell, Number, join, plural, show
+from ..plan import Plan, totals
+from ..problem import Problem, require_problem, surplus
+from ..run import Trace
+
+MAX_LINES = 100
+
+
+@dataclass(frozen=True)
+class Work:
+    """`grid` is what is shown and `costs` what is compared: ranks, to be minimised.
+
+    Both hold the chosen `objectives` only. `dummy` is the line (rows first, then columns) that balances.
+    """
+
+    problem: Problem
+    objectives: tuple[int, ...]
+    grid: Grid
+    costs: tuple[Layer, ...]
+    dummy: int | None
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.grid.rows), len(self.grid.columns)
+
+    @property
+    def amounts(self) -> list[Number]:
+        return [rank(amount) for amount in self.grid.supply + self.grid.demand]
+
+    def lines(self, cell: Cell) -> tuple[int, int]:
+        return cell[0], len(self.grid.rows) + cell[1]
+
+    def line_name(self, line: int) -> str:
+        m = len(self.grid.rows)
+        return f"row {self.grid.rows[line]}" if line < m else f"column {self.grid.columns[line - m]}"
+
+    def open_cells(self, dummy: bool = True) -> list[Cell]:
+        """The routes that are not closed, in reading order."""
+        m, n = self.shape if dummy else self.problem.shape
+        return [(i, j) for i in range(m) for j in range(n) if self.costs[0][i][j] is not None]
+
+    def only(self, k: int) -> Work:
+        """The same table with its k-th objective alone."""
+        grid = replace(
+            self.grid, layers=(self.grid.layers[k],), corner=self.problem.objectives[self.objectives[k]]
+        )
+        return Work(self.problem, (self.objectives[k],), grid, (self.costs[k],), self.dummy)
+
+    def totals(self, x: Mapping[Cell, Value]) -> str:
+        return totals(Plan(self.problem, x), self.objectives[0] if len(self.objectives) == 1 else None)
+
+    def with_dummy(self, plan: Plan) -> dict[Cell, Number]:
+        """A plan's shipments, with what it leaves over put in the dummy line."""
+        x = {cell: rank(amount) for cell, amount in plan._shipments.items()}
+        left = self.amounts
+        for cell, amount in x.items():
+            for line in self.lines(cell):
+                left[line] -= amount
+        for cell in self.open_cells():
+            if (
+                self.dummy in self.lines(cell)
+                and (amount := min(left[line] for line in self.lines(cell))) > 0
+            ):
+                x[cell] = amount
+        return x
+
+
+def layer(rows: Iterable[Iterable[Any]]) -> Layer:
+    return tuple(tuple(row) for row in rows)
+
+
+def grid_of(problem: Problem, objectives: Iterable[int]) -> Grid:
+    """The problem as it was given."""
+    chosen = list(objectives)
+    layers = tuple(
+        layer(
+            (c if is_open else None for c, is_open in zip(*pair))
+            for pair in zip(problem._rows(k), problem._open)
+        )
+        for k in chosen
+    )
+    corner = " / ".join(problem.objectives[k] for k in chosen)
+    return Grid(problem.sources, problem.destinations, layers, problem._supply, problem._demand, corner)
+
+
+def require_traceable(problem: Problem, method: str, fuzzy_amounts: bool = False) -> None:
+    require_problem(problem, method, fuzzy_amounts)
+    m, n = problem.shape
+    if max(m, n) > MAX_LINES:
+        raise ProblemError(
+            f"{method} records every step, which is limited to {MAX_LINES}×{MAX_LINES}; this table is {m}×{n}. "
+            "Use solve for the optimum without steps."
+        )
+
+
+def prepare(
+    problem: Problem, trace: Trace, objective: int | None = None, *, intro: str = "", dummy_last: bool = False
+) -> Work:
+    """Record the problem and each adjustment that it needs. Raises if it is infeasible.
+
+    With `dummy_last` the method promises to keep the dummy out of its comparisons.
+    """
+    if not problem._open.all():
+        require_feasible(Network(problem))
+    chosen = tuple(range(len(problem.objectives))) if objective is None else (objective,)
+    grid = grid_of(problem, chosen)
+    trace.add(
+        "The table",
+        " ".join([intro or _introduce(problem, chosen), *_remarks(problem, chosen)]),
+        Tableau(grid),
+    )
+    layers = list(grid.layers)
+    for place, k in enumerate(chosen):
+        if problem.sense[k] == "max":
+            top = max((points_of(c)[-1] for row in layers[place] for c in row if c is not None), default=0)
+            layers[place] = layer((None if c is None else top - c for c in row) for row in layers[place])
+            grid = replace(grid, layers=tuple(layers))
+            trace.add(
+                "Turn a maximum into a minimum",
+                f"{problem.objectives[k]} is to be maximised, so replace each entry by its shortfall from the "
+                f"largest, {show(top)}. The least total shortfall is the greatest total. Totals are still "
+                "reported from the original entries.",
+                Tableau(grid),
+            )
+    grid, dummy = _balance(problem, grid, trace, dummy_last)
+    costs = tuple(
+        layer((None if c is None else rank(c) for c in row) for row in table) for table in grid.layers
+    )
+    return Work(problem, chosen, grid, costs, dummy)
+
+
+def _introduce(problem: Problem, chosen: tuple[int, ...]) -> str:
+    m, n = problem.shape
+    goals = join(f"{problem.sense[k]}imise {problem.objectives[k]}" for k in chosen)
+    stacked = ", one above the other" if len(chosen) > 1 else ""
+    return (
+        f"Ship from {plural(m, 'source')} to {plural(n, 'destination')}, and {goals}. "
+        f"The small numbers are the values per unit{stacked}."
+    )
+
+
+def _remarks(problem: Problem, chosen: tuple[int, ...]) -> list[str]:
+    remarks = []
+    if any(problem._fuzzy_costs[k] for k in chosen):
+        remarks.append("Fuzzy costs are compared by their rank R.")
+    if closed := int((~problem._open).sum()):
+        remarks.append(f"{plural(closed, 'route is', 'routes are')} closed (✕) and will carry nothing.")
+    names = problem.sources + problem.destinations
+    if idle := [name for name, amount in zip(names, problem._supply + problem._demand) if amount == 0]:
+        remarks.append(f"The amount of {join(idle)} is 0, so nothing moves there.")
+    return remarks
+
+
+def _balance(problem: Problem, grid: Grid, trace: Trace, dummy_last: bool) -> tuple[Grid, int | None]:
+    extra = surplus(problem)
+    if not extra:
+        return grid, None
+    m, n = problem.shape
+    name = "Dummy"
+    while name in grid.rows + grid.columns:
+        name += "*"
+    if extra > 0:
+        layers = tuple(layer((*row, 0) for row in table) for table in grid.layers)
+        grid = replace(grid, columns=(*grid.columns, name), demand=(*grid.demand, extra), layers=layers)
+        text = f"Supply exceeds demand by {show(extra)}. A dummy destination takes that at no cost: it stays at home."
+    else:
+        layers = tuple((*table, (0,) * n) for table in grid.layers)
+        grid = replace(grid, rows=(*grid.rows, name), supply=(*grid.supply, -extra), layers=layers)
+        text = f"Demand exceeds supply by {show(-extra)}. A dummy source sends that at no cost: it is never delivered."
+    if dummy_last:
+        text += " Its zeros are no real costs, so they take no part in any comparison, and it is filled last."
+    else:
+        text += " Its zeros count like any other cost."
+    dummy = m + n if extra > 0 else m
+    trace.add("Add a dummy", text, Tableau(grid, lit=frozenset({dummy})))
+    return grid, dummy
+
+
+def conclude(
+    work: Work, trace: Trace, x: Mapping[Cell, Number], text: str, title: str = "The result"
+) -> Plan:
+    """Record the last step."""
+    plan = Plan(work.problem, x)
+    if work.dummy is not None:
+        unused = surplus(work.problem) > 0
+        names = work.grid.rows if unused else work.grid.columns
+        rest = [
+            f"{show(amount)} at {names[cell[not unused]]}"
+            for cell, amount in sorted(x.items())
+            if amount and work.dummy in work.lines(cell)
+        ]
+        text += f" {'Unused supply' if unused else 'Unmet demand'}: {join(rest)}."
+    shown = {cell: amount for cell, amount in x.items() if amount}
+    trace.add(title, text, Tableau(work.grid, shown, caption=work.totals(x)))
+    return plan

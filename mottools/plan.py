@@ -1,0 +1,96 @@
+"""A shipping plan and what it costs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .fuzzy import Fuzzy, Value, from_points, points_of, rank, triangle
+from .inputs import Array
+from .number import Cell, Number, plain, show
+from .problem import Problem
+from .shown import Tabular
+
+
+class Plan(Tabular):
+    """How much goes along each route of a problem."""
+
+    def __init__(self, problem: Problem, shipments: Mapping[Cell, Value]) -> None:
+        m, n = problem.shape
+        self.problem = problem
+        self._fuzzy = any(isinstance(amount, Fuzzy) for amount in shipments.values())
+        # A dummy line lies beyond the user's rows and columns, and is dropped here.
+        self._shipments = {
+            (i, j): amount
+            for (i, j), amount in sorted(shipments.items())
+            if i < m and j < n and any(points_of(amount))
+        }
+
+    @cached_property
+    def x(self) -> Array:
+        """The shipments, m×n and read-only: ints, floats or Fuzzy numbers."""
+        amounts = [plain(amount) for amount in self._shipments.values()]
+        if self._fuzzy:
+            x = np.full(self.problem.shape, Fuzzy(0, 0, 0), dtype=object)
+        else:
+            x = np.zeros(self.problem.shape, dtype=int if all(type(a) is int for a in amounts) else float)
+        for cell, amount in zip(self._shipments, amounts):
+            x[cell] = amount
+        x.flags.writeable = False
+        return x
+
+    @property
+    def values(self) -> tuple[Any, ...]:
+        """The total of each objective, in the user's own sense; Fuzzy where the data are."""
+        return tuple(plain(total) for total in self._values)
+
+    @property
+    def ranks(self) -> tuple[float, ...]:
+        """`values`, with each fuzzy total replaced by its rank."""
+        return tuple(plain(total) for total in self._ranks)
+
+    @cached_property
+    def _values(self) -> tuple[Value, ...]:
+        totals = []
+        for k, fuzzy in enumerate(self.problem._fuzzy_costs):
+            total: Any = Fuzzy(0, 0, 0) if fuzzy or self._fuzzy else 0
+            for cell, amount in self._shipments.items():
+                total += _times(self.problem._cost(k, cell), amount)
+            totals.append(total)
+        return tuple(totals)
+
+    @property
+    def _ranks(self) -> tuple[Number, ...]:
+        return tuple(rank(total) for total in self._values)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Plan):
+            return NotImplemented
+        return self._shipments == other._shipments and self.problem == other.problem
+
+    def __hash__(self) -> int:
+        return hash(tuple(self._shipments.items()))
+
+    def __repr__(self) -> str:
+        return f"<Plan: {totals(self)}>"
+
+
+def _times(cost: Any, amount: Value) -> Value:
+    """Cost times shipment. A triple that is out of order is multiplied point by point, as it stands."""
+    if isinstance(amount, Fuzzy) and not amount.is_ordered:
+        (a, b, c), (e, f, g) = triangle(cost), triangle(amount)
+        return from_points([a * (e if a >= 0 else g), b * f, c * (g if c >= 0 else e)])
+    return cost * amount
+
+
+def totals(plan: Plan, only: int | None = None) -> str:
+    """'Z1 = 40, Z2 = 55', with ranks beside fuzzy totals of a crisp plan."""
+    parts = [
+        f"{name} = {show(total)}"
+        + (f" of rank {show(rank(total))}" if isinstance(total, Fuzzy) and not plan._fuzzy else "")
+        for name, total in zip(plan.problem.objectives, plan._values)
+    ]
+    return ", ".join(parts) if only is None else parts[only]

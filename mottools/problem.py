@@ -1,0 +1,181 @@
+"""The transportation problem."""
+
+from __future__ import annotations
+
+import math
+import os
+from functools import cached_property
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from . import inputs
+from .errors import ProblemError, quote
+from .fuzzy import Fuzzy, Value, rank
+from .inputs import Array
+from .number import Cell, exact, join, listed, plain, plural
+from .shown import Shown
+
+
+class Problem(Shown):
+    """Ship from m sources to n destinations, judged by one or more tables of unit costs.
+
+    `costs` is one table, a list of tables or {objective name: table}; a table is lists, an array or a
+    DataFrame. None (or inf) closes a route, and a route closed in one table is closed in all.
+    `sense` is "min", "max", or one of them per objective. Where total supply and total demand differ,
+    the smaller side is met exactly. A problem does not change once it is made.
+    """
+
+    def __init__(
+        self,
+        costs: Any,
+        supply: Any,
+        demand: Any,
+        sense: Any = "min",
+        *,
+        sources: Any = None,
+        destinations: Any = None,
+        note: str = "",
+    ) -> None:
+        tables, names = inputs.named_tables(costs)
+        supply, demand = (a if hasattr(a, "__len__") else listed(a, what) for a, what in
+                          ((supply, "supply"), (demand, "demand")))  # fmt: skip
+        m, n = len(listed(supply, "supply")), len(listed(demand, "demand"))
+        inputs.check_size(len(tables), m, n)
+        frame = next((table for table in tables if inputs.is_frame(table)), None)
+        if sources is None:
+            sources = inputs.own_labels(frame, "index") or inputs.own_labels(supply, "index")
+        if destinations is None:
+            destinations = inputs.own_labels(frame, "columns") or inputs.own_labels(demand, "index")
+        self.sources = inputs.labels(sources, m, "S", "source")
+        self.destinations = inputs.labels(destinations, n, "D", "destination")
+        self.objectives = inputs.labels(names, len(tables), "Z", "objective")
+        self.sense = inputs.senses(sense, len(tables))
+        self.note = str(note)
+        self._supply = inputs.amounts(supply, self.sources, "supply")
+        self._demand = inputs.amounts(demand, self.destinations, "demand")
+        self._tables = tuple(
+            inputs.cost_table(table, name, self.sources, self.destinations)
+            for table, name in zip(tables, self.objectives)
+        )
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if name in self.__dict__ or hasattr(Problem, name):
+            raise AttributeError(f"A problem does not change. Make a new Problem with another {name}.")
+        super().__setattr__(name, value)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of sources and destinations."""
+        return len(self.sources), len(self.destinations)
+
+    @property
+    def supply(self) -> tuple[Any, ...]:
+        return tuple(plain(amount) for amount in self._supply)
+
+    @property
+    def demand(self) -> tuple[Any, ...]:
+        return tuple(plain(amount) for amount in self._demand)
+
+    @property
+    def costs(self) -> Array:
+        """A copy of the costs, indexed [objective, source, destination]; inf is a closed route."""
+        tables = [
+            np.array([[math.inf if c is None else plain(c) for c in row] for row in table])
+            if table.dtype == object
+            else table
+            for table in self._tables
+        ]
+        return np.stack(tables)
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Save as .csv, .tsv, .xlsx or .json. If saving fails, an older file stays whole."""
+        import_module("mottools.files.writing").write(self, path)
+
+    def _cost(self, objective: int, cell: Cell) -> Value | None:
+        """One exact cost; None where this table closes the route."""
+        table = self._tables[objective]
+        cost = table[cell]
+        if table.dtype == object:
+            return cost
+        return None if cost == math.inf else exact(cost)
+
+    def _rows(self, objective: int) -> list[list[Value | None]]:
+        m, n = self.shape
+        return [[self._cost(objective, (i, j)) for j in range(n)] for i in range(m)]
+
+    @cached_property
+    def _open(self) -> Array:
+        """Which routes may carry goods."""
+        result = np.ones(self.shape, dtype=bool)
+        for table in self._tables:
+            if table.dtype.kind != "i":
+                result &= table != (None if table.dtype == object else math.inf)
+        return result
+
+    @cached_property
+    def _fuzzy_costs(self) -> tuple[bool, ...]:
+        return tuple(t.dtype == object and any(isinstance(c, Fuzzy) for c in t.flat) for t in self._tables)
+
+    @property
+    def _fuzzy_amounts(self) -> bool:
+        return any(isinstance(amount, Fuzzy) for amount in self._supply + self._demand)
+
+    @property
+    def _whole_amounts(self) -> bool:
+        return all(isinstance(amount, int) for amount in self._supply + self._demand)
+
+    @property
+    def _signs(self) -> tuple[int, ...]:
+        """What turns each objective into one to minimise."""
+        return tuple(1 if sense == "min" else -1 for sense in self.sense)
+
+    def _objective(self, which: object) -> int:
+        """The position of an objective given by position or by name."""
+        count = len(self.objectives)
+        if isinstance(which, str) and which in self.objectives:
+            return self.objectives.index(which)
+        if isinstance(which, int | np.integer) and not isinstance(which, bool) and 0 <= which < count:
+            return int(which)
+        choices = join((f"{k} ({name!r})" for k, name in enumerate(self.objectives)), word="or")
+        raise ProblemError(f"There is no objective {quote(which)}. Counting starts at 0: use {choices}.")
+
+    def _route(self, cell: Cell) -> str:
+        return f"{self.sources[cell[0]]} → {self.destinations[cell[1]]}"
+
+    def _outline(self) -> tuple[object, ...]:
+        return self.sources, self.destinations, self.objectives, self.sense, self._supply, self._demand
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Problem):
+            return NotImplemented
+        return self._outline() == other._outline() and all(
+            np.array_equal(self._tables[k], other._tables[k]) or self._rows(k) == other._rows(k)
+            for k in range(len(self.objectives))
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._outline())
+
+    def __repr__(self) -> str:
+        m, n = self.shape
+        goals = ", ".join(f"{sense} {name}" for sense, name in zip(self.sense, self.objectives))
+        return f"<Problem: {plural(m, 'source')}, {plural(n, 'destination')}; {goals}>"
+
+
+def require_problem(problem: object, who: str, fuzzy_amounts: bool = False) -> None:
+    """Refuse what is no problem, and fuzzy amounts unless `who` can work with them."""
+    if not isinstance(problem, Problem):
+        raise ProblemError(
+            f"{who} needs a Problem, not {quote(problem)}. Make one with mt.Problem, mt.read or mt.example."
+        )
+    if problem._fuzzy_amounts and not fuzzy_amounts:
+        raise ProblemError(
+            f"{who} needs crisp supplies and demands, and this problem has fuzzy ones. Use fully_fuzzy."
+        )
+
+
+def surplus(problem: Problem) -> Any:
+    """Total supply less total demand, by rank."""
+    return sum(map(rank, problem._supply)) - sum(map(rank, problem._demand))

@@ -1,0 +1,75 @@
+"""Methods side by side, measured against the true front."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import pandas as pd
+
+from ..errors import ProblemError
+from ..exact.budget import Budget
+from ..exact.front import Front, pareto_front
+from ..exact.verdict import check
+from ..methods.exponential_membership import exponential_membership
+from ..methods.loop_walk import loop_walk
+from ..methods.maximum_cost import maximum_cost
+from ..methods.product_approach import product_approach
+from ..plan import Plan
+from ..problem import Problem, require_problem
+from ..run import Run
+
+USUAL: list[Callable[..., Run]] = [maximum_cost, product_approach, exponential_membership, loop_walk]
+COLUMNS = ["problem", "method", "values", "dominated", "waste", "distance"]
+
+
+def compare(
+    problems: Problem | Iterable[Problem] | Mapping[Any, Problem],
+    methods: Iterable[Callable[..., Run]] | None = None,
+) -> pd.DataFrame:
+    """Run each method on each problem, and measure its answer against the front. One row for each pair.
+
+    `waste` is the percentage that the best dominating plan saves, averaged over the objectives: 0 on
+    the front. `distance` is the 2-norm distance from the ideal, with each objective scaled by its range
+    over the front. By default the papers' multi-objective methods run wherever they apply.
+    """
+    given = [problems] if isinstance(problems, Problem) else problems
+    named = dict(given) if isinstance(given, Mapping) else dict(enumerate(given))
+    chosen = None if methods is None else list(methods)
+    rows = []
+    with Budget(math.inf, "Comparing", "") as budget:
+        for done, (name, problem) in enumerate(named.items()):
+            budget.tick(f"{done} of {len(named)} problems")
+            try:
+                require_problem(problem, "compare")
+                front = pareto_front(problem)
+                for method in chosen or [
+                    m for m in USUAL if m is not loop_walk or len(problem.objectives) == 2
+                ]:
+                    plan = method(problem).plan
+                    rows.append(
+                        (name, getattr(method, "__name__", repr(method)), plan.ranks, *_measure(plan, front))
+                    )
+            except ProblemError as error:
+                raise ProblemError(f"Problem {name!r}: {error}") from None
+    return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def _measure(plan: Plan, front: Front) -> tuple[bool, float, float]:
+    signs, values = plan.problem._signs, plan.ranks
+    rivals = front.points
+    if not front.integer:  # between the corners, only the referee can tell
+        witness = check(plan.problem, plan, integer=False).witness
+        rivals = [witness.ranks] if witness else []
+    savings = [
+        [s * (z - r) / (max(abs(z), abs(r)) or 1) for s, z, r in zip(signs, values, rival)]
+        for rival in rivals
+    ]
+    waste = max((100 * sum(each) / len(each) for each in savings if min(each) >= 0), default=0.0)
+    spans = [max(axis) - min(axis) or 1 for axis in zip(*front.points)]
+    return (
+        waste > 0,
+        waste,
+        math.hypot(*((z - best) / span for z, best, span in zip(values, front.ideal, spans))),
+    )

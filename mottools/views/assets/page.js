@@ -1,0 +1,58 @@
+// Turns each folded list of steps into a stepper. Without scripts, and in print, the list stays whole.
+(() => {
+  let active = null; // the stepper that the arrow keys move
+
+  for (const run of document.querySelectorAll(".mt-run")) {
+    const steps = [...run.querySelectorAll(".mt-step")];
+    const bar = document.createElement("div");
+    bar.className = "mt-bar";
+    bar.innerHTML =
+      ["First", "Back", "Next", "Last", "Play"].map((name) => `<button type="button">${name}</button>`).join("") +
+      `<input type="range" min="1" max="${steps.length}" value="1" aria-label="Step"><output></output>`;
+    const [first, back, next, last, play, slider, counter] = bar.children;
+    const stack = document.createElement("div");
+    stack.className = "mt-stack";
+    stack.append(...steps);
+    run.append(bar, stack);
+    run.querySelector(".mt-lead").remove();
+    let timer = null;
+
+    const stop = () => {
+      timer = clearInterval(timer);
+      play.textContent = "Play";
+    };
+    const go = (number) => {
+      slider.value = number;
+      steps.forEach((step, place) => step.classList.toggle("mt-now", place + 1 === slider.valueAsNumber));
+      counter.textContent = `${slider.value} / ${steps.length}`;
+      if (slider.valueAsNumber === steps.length) stop();
+    };
+    const move = (by) => go(slider.valueAsNumber + by);
+    for (const step of steps) {
+      step.open = true;
+      step.firstElementChild.tabIndex = -1;
+      step.firstElementChild.onclick = (event) => event.preventDefault();
+    }
+    first.onclick = () => go(1);
+    back.onclick = () => move(-1);
+    next.onclick = () => move(1);
+    last.onclick = () => go(steps.length);
+    slider.oninput = () => move(0);
+    play.onclick = () => {
+      if (timer) return stop();
+      if (slider.valueAsNumber === steps.length) go(1);
+      timer = setInterval(move, 2500, 1);
+      play.textContent = "Pause";
+    };
+    for (const type of ["pointerenter", "focusin"]) run.addEventListener(type, () => (active = move));
+    active ??= move;
+    go(1);
+  }
+
+  document.addEventListener("keydown", (event) => {
+    const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (!by || !active || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    active(by);
+  });
+})();

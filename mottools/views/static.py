@@ -1,0 +1,156 @@
+"""What each object looks like with no kernel running."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import singledispatch
+from typing import Any
+
+from ..exact.front import Front
+from ..exact.verdict import Verdict
+from ..figures import Figure, Grid, Table, Tableau
+from ..methods.ties import Answers
+from ..number import Cell, plural, show
+from ..plan import Plan, totals
+from ..problem import Problem, surplus
+from ..run import Run, Step
+from .frames import frame
+from .layout import Layout, sample
+from .markup import figure_html, paragraph, text
+
+PREVIEW = 30  # rows and columns of a problem or a plan
+MAX_BOXES, MAX_STEPS = 4000, 200  # of a run
+
+
+def boxes(figure: Figure) -> int:
+    return len(figure.grid.rows) * len(figure.grid.columns) if isinstance(figure, Tableau) else 20
+
+
+def run_layout(run: Run) -> Layout:
+    return Layout(step._figure for step in sample(run.steps))
+
+
+def preview(
+    problem: Problem, x: Mapping[Cell, Any] | None = None, caption: str = "", most: int = PREVIEW
+) -> Tableau:
+    """A problem's tableau, or the top left part of a large one."""
+    m, n = (min(count, most) for count in problem.shape)
+    layers = tuple(
+        tuple(
+            tuple(problem._cost(k, (i, j)) if problem._open[i, j] else None for j in range(n))
+            for i in range(m)
+        )
+        for k in range(len(problem.objectives))
+    )
+    corner = " / ".join(problem.objectives)
+    grid = Grid(
+        problem.sources[:m],
+        problem.destinations[:n],
+        layers,
+        problem._supply[:m],
+        problem._demand[:n],
+        corner,
+    )
+    if (m, n) != problem.shape:
+        caption += f" Only the first {m}×{n} of {problem.shape[0]}×{problem.shape[1]} cells are shown."
+    return Tableau(
+        grid, {(i, j): a for (i, j), a in (x or {}).items() if i < m and j < n}, caption=caption.strip()
+    )
+
+
+def aims(problem: Problem) -> str:
+    words = [f"{sense.title()}imise {name}." for sense, name in zip(problem.sense, problem.objectives)]
+    if extra := surplus(problem):
+        words.append(
+            f"{'Supply exceeds demand' if extra > 0 else 'Demand exceeds supply'} by {show(abs(extra))}."
+        )
+    return " ".join(words + ["✕ is a closed route."] * (not problem._open.all()))
+
+
+def plan_figure(plan: Plan, most: int = PREVIEW) -> Tableau:
+    return preview(plan.problem, plan._shipments, totals(plan), most)
+
+
+@singledispatch
+def static_html(thing: Any) -> str:
+    return thing._static()
+
+
+@static_html.register
+def _problem(problem: Problem) -> str:
+    note = paragraph(problem.note, "font-size:0.85em;opacity:0.8") if problem.note else ""
+    return figure_html(preview(problem, caption=aims(problem))) + note
+
+
+@static_html.register
+def _plan(plan: Plan) -> str:
+    return figure_html(plan_figure(plan))
+
+
+@static_html.register
+def _step(step: Step) -> str:
+    return f"<b>{text(step.title)}</b>{paragraph(step.text)}{figure_html(step._figure)}"
+
+
+@static_html.register
+def _run(run: Run) -> str:
+    return steps_html(run, MAX_BOXES, MAX_STEPS)
+
+
+def steps_html(run: Run, max_boxes: float, max_steps: int, unfolded: bool = False) -> str:
+    """Every step as a fold, the last one open. Past the limits, tables and then steps are left out."""
+    layout, last = run_layout(run), len(run.steps)
+    room = max_boxes - boxes(run.steps[-1]._figure)
+    folds, cut = [], False
+    for number, step in enumerate(run.steps, 1):
+        if max_steps <= number < last:
+            continue
+        room -= boxes(step._figure) * (number < last)
+        fits = boxes(step._figure) <= max_boxes if number == last else room >= 0
+        cut = cut or not fits
+        folds.append(
+            f'<details class="mt-step"{" open" * (unfolded or number == last)}><summary style="margin:0.25em 0;line-height:1.35">'
+            f"<b>{number}. {text(step.title)}.</b> <span>{text(step.text)}</span></summary>\n"
+            f"{figure_html(step._figure, layout) if fits else ''}</details>"
+        )
+    lead = f"{run.title}, in {plural(last, 'step')}. Click a step to see its table, or run the cell for the live stepper."
+    if cut or last > max_steps:
+        lead += " This run is too large to store whole, so only the live stepper shows all of it."
+    return (
+        f'<div class="mt-run" style="max-width:62em"><div class="mt-lead" style="opacity:0.8">{text(lead)}</div>\n'
+        + "\n".join(folds)
+        + "</div>"
+    )
+
+
+@static_html.register
+def _verdict(verdict: Verdict) -> str:
+    result = paragraph(verdict, "padding-left:0.7em;border-left:0.25em solid #888")
+    if verdict.witness is not None:
+        title = "The better plan" if verdict.status == "dominated" else "A plan that attains it"
+        result += f"<details><summary>{title}</summary>{static_html(verdict.witness)}</details>"
+    return result
+
+
+def _listing(thing: Front | Answers, first: str, most: int) -> str:
+    table = frame(thing)
+    words = {True: "yes", False: "no"}
+    rows = tuple(
+        (str(place), *(words[entry] if isinstance(entry, bool) else show(entry) for entry in row))
+        for place, row in enumerate(table.head(most).astype(object).to_numpy().tolist())
+    )
+    caption = f"The first {most} of {len(table):,}; .to_frame() has them all." * (len(table) > most)
+    return figure_html(Table((first, *table.columns), rows, caption=caption))
+
+
+@static_html.register
+def _front(front: Front) -> str:
+    return (
+        f"{paragraph(front)}<details><summary>The points</summary>{_listing(front, 'Point', 200)}</details>"
+    )
+
+
+@static_html.register
+def _answers(answers: Answers) -> str:
+    lead = f"{answers[0].title} can reach {plural(len(answers), 'plan')}, however its open ties are broken."
+    return paragraph(lead) + _listing(answers, "Answer", 50)

@@ -1,0 +1,85 @@
+"""Set up a private environment and run something in it. Needs only Python 3.11 or newer.
+
+python run.py lab              open the notebooks in JupyterLab
+python run.py test [ARGS]      run pytest with strict nbval
+python run.py lint             run ruff and mypy
+python run.py refresh [BOOKS]  re-run the notebooks, and store their outputs
+python run.py site [FOLDER]    build the notebooks as a static site
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import signal
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+HOME = Path(os.environ.get("MOTTOOLS_VENV") or ROOT / ".venv").resolve()
+SCRIPTS = HOME / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
+
+
+def set_up(extras: str) -> None:
+    """Make the environment, and install into it again only if pyproject.toml or the folder has changed."""
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    stamp = HOME / f"mottools-{extras}.stamp"
+    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
+        return
+    print(f"Installing into {HOME}. The first time takes a few minutes.", flush=True)
+    try:
+        if not (PYTHON.exists() and any(SCRIPTS.glob("pip*"))):
+            venv.create(HOME, with_pip=True, symlinks=os.name != "nt")
+        install = [
+            "-m",
+            "pip",
+            "install",
+            "--disable-pip-version-check",
+            "--quiet",
+            "--editable",
+            f".[{extras}]",
+        ]
+        subprocess.run([PYTHON, *install], cwd=ROOT, check=True)
+    except (subprocess.CalledProcessError, OSError) as error:
+        sys.exit(
+            f"The set-up failed: {error}\nMend what is reported above (often the network), and run this again."
+        )
+    stamp.write_text(wanted)
+
+
+def python(*arguments: str | Path, cwd: Path | None = ROOT) -> int:
+    """Run the environment's Python. Ctrl-C is left to it, so that JupyterLab can ask before it stops."""
+    variables = {
+        **os.environ,
+        "PATH": f"{SCRIPTS}{os.pathsep}{os.environ.get('PATH', '')}",
+        "JUPYTER_PREFER_ENV_PATH": "1",
+    }
+    with subprocess.Popen([PYTHON, *arguments], cwd=cwd, env=variables) as child:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        signal.signal(signal.SIGTERM, lambda *_: child.terminate())
+        return child.wait()
+
+
+def main(command: str = "", *arguments: str) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036  (this file is what tells users of an old Python)
+        sys.exit(f"mottools needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
+    if command not in ("lab", "test", "lint", "refresh", "site"):
+        print(__doc__)
+        return 0 if command in ("-h", "--help") else 2
+    set_up("lint" if command == "lint" else "test")
+    if command == "lab":
+        return python("-m", "mottools.commands.lab", ROOT / "notebooks", *arguments)
+    if command == "test":
+        return python("-m", "pytest", "--nbval", *arguments)
+    if command == "lint":
+        return (
+            python("-m", "ruff", "check") or python("-m", "ruff", "format", "--check") or python("-m", "mypy")
+        )
+    return python("-m", f"mottools.commands.{command}", *arguments, cwd=None)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
