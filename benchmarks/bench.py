@@ -1,0 +1,118 @@
+"""Run mottools beside its peers on the same seeded problems, and print ratios and peak memory.
+
+    pip install -r benchmarks/requirements.txt     (benpy needs GLPK: libglpk-dev on Debian)
+    python benchmarks/bench.py [solve extreme integer diaz click import traces]
+
+Each contestant runs in a process of its own, so that its peak memory is its own. A time is the median
+of the repeats. The script stops if two answers differ.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from typing import Any
+
+SEEDS = (1, 2, 3)
+
+
+def peak_megabytes() -> float:
+    if sys.platform == "win32":
+        return math.nan
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def measure(name: str, *arguments: Any) -> dict[str, Any]:
+    command = [sys.executable, __file__, "--worker", json.dumps([name, *arguments])]
+    return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()[-1])
+
+
+def worker(name: str, repeats: int, *arguments: Any) -> None:
+    import contestants
+
+    work = getattr(contestants, name)(*arguments)
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        answer = work()
+        times.append(time.perf_counter() - start)
+    print("\n" + json.dumps({"seconds": statistics.median(times), "answer": answer, "peak": peak_megabytes()}))
+
+
+def race(title: str, ours: str, peer: str, repeats: tuple[int, int], *arguments: Any) -> None:
+    import numpy as np
+
+    for seed in SEEDS:
+        a, b = (measure(name, count, seed, *arguments) for name, count in zip((ours, peer), repeats))
+        if np.shape(a["answer"]) != np.shape(b["answer"]) or not np.allclose(a["answer"], b["answer"], rtol=1e-9):
+            sys.exit(f"{title}, seed {seed}: the answers differ.\n{a['answer']}\n{b['answer']}")
+        points = f", {len(a['answer'])} points" if isinstance(a["answer"], list) else ""
+        print(
+            f"{title}, seed {seed}{points}: {a['seconds']:.3f} s and {a['peak']:.0f} MB; "
+            f"{peer} {b['seconds']:.3f} s and {b['peak']:.0f} MB; time ratio {a['seconds'] / b['seconds']:.3f}"
+        )
+
+
+def solve() -> None:
+    race("solve 1000×1000, costs 1 to 999", "our_solve", "pot_emd", (7, 7), "uniform")
+    race("solve 1000×1000, distances", "our_solve", "pot_emd", (7, 7), "geometric")
+
+
+def diaz() -> None:
+    result = measure("our_diaz", 5)
+    print(f"integer front of diaz, {result['answer']} points: {result['seconds']:.3f} s and {result['peak']:.0f} MB")
+
+
+def imports() -> None:
+    times: dict[str, list[float]] = {"mottools": [], "pandas": []}
+    for _ in range(11):
+        for name, found in times.items():
+            code = f"import time; start = time.perf_counter(); import {name}; print(time.perf_counter() - start)"
+            found.append(float(subprocess.check_output([sys.executable, "-c", code])))
+    ours, theirs = map(statistics.median, times.values())
+    print(f"import mottools: {ours:.3f} s; pandas {theirs:.3f} s; time ratio {ours / theirs:.3f}")
+
+
+def traces() -> None:
+    for method in ("vogel", "modi"):
+        for side in (5, 50):
+            seconds = measure("our_trace", 3, method, side, False)["seconds"]
+            steps, kept, static, draw = measure("our_trace", 1, method, side, True)["answer"]
+            print(
+                f"{method} {side}×{side}: {seconds:.3f} s, {steps} steps, {kept / 1024:.0f} kB kept "
+                f"({kept / 1024 / steps:.1f} a step), static view {static / 1024:.0f} kB, a step drawn in {draw * 1000:.1f} ms"
+            )
+
+
+def click() -> None:
+    from clicks import click_times
+
+    ours, bare = click_times()
+    print(f"click to redrawn tableau: {ours:.1f} ms; a bare button {bare:.1f} ms; time ratio {ours / bare:.2f}")
+
+
+WORK: dict[str, Callable[[], None]] = {
+    "solve": solve,
+    "extreme": lambda: race("extreme front 50×50", "our_extreme_front", "bensolve", (5, 3)),
+    "integer": lambda: race("integer front 10×10", "our_integer_front", "epsilon_constraint", (3, 1)),
+    "diaz": diaz,
+    "click": click,
+    "import": imports,
+    "traces": traces,
+}
+
+if __name__ == "__main__":
+    if sys.argv[1:2] == ["--worker"]:
+        worker(*json.loads(sys.argv[2]))
+    elif set(sys.argv[1:]) - set(WORK):
+        sys.exit(__doc__)
+    else:
+        for chosen in sys.argv[1:] or WORK:
+            WORK[chosen]()

@@ -1,0 +1,124 @@
+"""Each function prepares its input and returns the work to be timed."""
+
+from __future__ import annotations
+
+import time
+import tracemalloc
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+import mottools as mt
+
+Work = Callable[[], Any]
+
+
+def amounts(rng: np.random.Generator, side: int, units: int) -> Any:
+    return 1 + rng.multinomial(units - side, np.full(side, 1 / side))
+
+
+def large(seed: int, kind: str) -> tuple[Any, Any, Any]:
+    rng = np.random.default_rng(seed)
+    a, b = rng.random((2, 1000, 2))
+    costs = rng.integers(1, 1000, (1000, 1000)) if kind == "uniform" else np.linalg.norm(a[:, None] - b, axis=2)
+    return costs, amounts(rng, 1000, 50_000), amounts(rng, 1000, 50_000)
+
+
+def two_objectives(seed: int, side: int, top: int, units: int) -> tuple[Any, Any, Any]:
+    rng = np.random.default_rng(seed)
+    return rng.integers(1, top + 1, (2, side, side)), amounts(rng, side, units), amounts(rng, side, units)
+
+
+def equations(side: int) -> Any:
+    return np.vstack([np.kron(np.eye(side), np.ones(side)), np.kron(np.ones(side), np.eye(side))])
+
+
+def our_solve(seed: int, kind: str) -> Work:
+    data = large(seed, kind)
+    return lambda: mt.solve(mt.Problem(*data)).values[0]
+
+
+def pot_emd(seed: int, kind: str) -> Work:
+    import ot
+
+    costs, supply, demand = (array.astype(float) for array in large(seed, kind))
+    return lambda: float(ot.emd(supply, demand, costs, numItermax=10**8, log=True)[1]["cost"])
+
+
+def our_extreme_front(seed: int) -> Work:
+    data = two_objectives(seed, 50, 99, 2500)
+    return lambda: mt.pareto_front(mt.Problem(*data), integer=False).points
+
+
+def bensolve(seed: int) -> Work:
+    import benpy
+
+    costs, supply, demand = two_objectives(seed, 50, 99, 2500)
+
+    def work() -> Any:
+        model = benpy.vlpProblem()
+        model.B, model.P = equations(50), costs.reshape(2, -1).astype(float)
+        model.a = model.b = np.concatenate([supply, demand]).astype(float)
+        model.l = np.zeros(2500)
+        model.options = {**model.default_options, "message_level": 0, "lp_message_level": 0}
+        primal = benpy.solve(model).Primal
+        return sorted([round(z) for z in point] for point, kind in zip(primal.vertex_value, primal.vertex_type) if kind)
+
+    return work
+
+
+def our_integer_front(seed: int) -> Work:
+    data = two_objectives(seed, 10, 19, 100)
+    return lambda: mt.pareto_front(mt.Problem(*data)).points
+
+
+def epsilon_constraint(seed: int) -> Work:
+    """Minimise the first objective, with the second as a tie-break, under an ever lower limit on the second."""
+    import highspy
+
+    costs, supply, demand = two_objectives(seed, 10, 19, 100)
+
+    def work() -> Any:
+        model: Any = highspy.Highs()
+        model.silent()
+        model.setOptionValue("mip_rel_gap", 0.0)
+        x = model.addIntegrals(10, 10, lb=0)
+        model.addConstrs(x.sum(axis=1) == supply)
+        model.addConstrs(x.sum(axis=0) == demand)
+        limit = model.addConstr((x * costs[1]).sum() <= 1900)
+        model.minimize((x * (2000 * costs[0] + costs[1])).sum())
+        points = []
+        while model.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+            points.append([int((table * np.rint(model.vals(x))).sum()) for table in costs])
+            model.changeRowBounds(limit.index, -highspy.kHighsInf, points[-1][1] - 1)
+            model.run()
+        return points
+
+    return work
+
+
+def our_diaz() -> Work:
+    problem = mt.example("diaz")
+    return lambda: len(mt.pareto_front(problem))
+
+
+def our_trace(method: str, side: int, inspect: bool) -> Work:
+    from mottools.views.markup import figure_html
+    from mottools.views.static import run_layout, static_html
+
+    problem = mt.random_problem(1, (side, side), 1, units=20 * side, max_cost=99)
+
+    def work() -> Any:
+        if not inspect:
+            return len(getattr(mt, method)(problem).steps)
+        tracemalloc.start()
+        run = getattr(mt, method)(problem)
+        kept = tracemalloc.get_traced_memory()[0]
+        tracemalloc.stop()
+        layout, start = run_layout(run), time.perf_counter()
+        figure_html(run.steps[-2]._figure, layout)
+        draw = time.perf_counter() - start
+        return len(run.steps), kept, len(static_html(run)), draw
+
+    return work
