@@ -44,9 +44,7 @@ def set_up(extras: str) -> None:
         ]
         subprocess.run([PYTHON, *install], cwd=ROOT, check=True)
     except (subprocess.CalledProcessError, OSError) as error:
-        sys.exit(
-            f"The set-up failed: {error}\nMend what is reported above (often the network), and run this again."
-        )
+        sys.exit(f"The set-up failed: {error}\nMend what is reported above (often the network), and run this again.")
     stamp.write_text(wanted)
 
 
@@ -75,9 +73,7 @@ def main(command: str = "", *arguments: str) -> int:
     if command == "test":
         return python("-m", "pytest", "--nbval", *arguments)
     if command == "lint":
-        return (
-            python("-m", "ruff", "check") or python("-m", "ruff", "format", "--check") or python("-m", "mypy")
-        )
+        return python("-m", "ruff", "check") or python("-m", "ruff", "format", "--check") or python("-m", "mypy")
     return python("-m", f"mottools.commands.{command}", *arguments, cwd=None)
 
 

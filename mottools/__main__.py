@@ -13,9 +13,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         prog="python -m mottools", description=__doc__, epilog="Options after -- go to JupyterLab."
     )
-    parser.add_argument(
-        "folder", type=Path, help="where the notebooks go; changed ones are never overwritten"
-    )
+    parser.add_argument("folder", type=Path, help="where the notebooks go; changed ones are never overwritten")
     parser.add_argument("--no-launch", action="store_true", help="only lay out the notebooks")
     given = [*sys.argv[1:], "--"]
     options = parser.parse_args(given[: given.index("--")])

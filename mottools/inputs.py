@@ -67,13 +67,10 @@ def labels(given: Any, count: int, prefix: str, what: str) -> tuple[str, ...]:
         return tuple(f"{prefix}{i + 1}" for i in range(count))
     names = tuple(" ".join(str(name).split()) for name in listed(given, f"The {what} names", count))
     for position, name in enumerate(names, 1):
-        unprintable = any(
-            unicodedata.category(c) in ("Cc", "Cs") or c in "\u200b\ufeff\ufffe\uffff" for c in name
-        )
+        unprintable = any(unicodedata.category(c) in ("Cc", "Cs") or c in "\u200b\ufeff\ufffe\uffff" for c in name)
         if not name or len(name) > MAX_LABEL or unprintable:
             raise ProblemError(
-                f"The name of {what} {position} is {quote(name)}; "
-                f"a name has 1 to {MAX_LABEL} printable characters."
+                f"The name of {what} {position} is {quote(name)}; a name has 1 to {MAX_LABEL} printable characters."
             )
     name, times = Counter(names).most_common(1)[0]
     if times > 1:

@@ -8,6 +8,8 @@ from fractions import Fraction
 from numbers import Integral, Real
 from typing import Any
 
+import numpy as np
+
 from .errors import ProblemError, quote
 
 Number = int | Fraction
@@ -24,6 +26,8 @@ def exact(value: object, place: str = "The value") -> Number:
 
     A float keeps 15 significant digits, as in a spreadsheet, so 0.1 + 0.2 is 0.3.
     """
+    if type(value) in (int, np.int64):  # by far the commonest case, and the checks below are slow
+        return int(value)  # type: ignore[call-overload]
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise ProblemError(f"{place} is {quote(value)}, which is not a number.")
     if isinstance(value, Integral):

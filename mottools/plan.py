@@ -24,9 +24,7 @@ class Plan(Tabular):
         self._fuzzy = any(isinstance(amount, Fuzzy) for amount in shipments.values())
         # A dummy line lies beyond the user's rows and columns, and is dropped here.
         self._shipments = {
-            (i, j): amount
-            for (i, j), amount in sorted(shipments.items())
-            if i < m and j < n and any(points_of(amount))
+            (i, j): amount for (i, j), amount in sorted(shipments.items()) if i < m and j < n and any(points_of(amount))
         }
 
     @cached_property

@@ -81,17 +81,21 @@ class Problem(Shown):
     @property
     def costs(self) -> Array:
         """A copy of the costs, indexed [objective, source, destination]; inf is a closed route."""
-        tables = [
-            np.array([[math.inf if c is None else plain(c) for c in row] for row in table])
-            if table.dtype == object
-            else table
-            for table in self._tables
-        ]
-        return np.stack(tables)
+        return np.stack([self._plain(k) for k in range(len(self.objectives))])
+
+    def table(self, objective: int | str = 0) -> Any:
+        """One objective's costs as a labelled DataFrame."""
+        return import_module("mottools.views.frames").cost_frame(self, self._objective(objective))
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Save as .csv, .tsv, .xlsx or .json. If saving fails, an older file stays whole."""
         import_module("mottools.files.writing").write(self, path)
+
+    def _plain(self, objective: int) -> Array:
+        table = self._tables[objective]
+        if table.dtype != object:
+            return table.copy()
+        return np.array([[math.inf if cost is None else plain(cost) for cost in row] for row in table])
 
     def _cost(self, objective: int, cell: Cell) -> Value | None:
         """One exact cost; None where this table closes the route."""
@@ -171,9 +175,7 @@ def require_problem(problem: object, who: str, fuzzy_amounts: bool = False) -> N
             f"{who} needs a Problem, not {quote(problem)}. Make one with mt.Problem, mt.read or mt.example."
         )
     if problem._fuzzy_amounts and not fuzzy_amounts:
-        raise ProblemError(
-            f"{who} needs crisp supplies and demands, and this problem has fuzzy ones. Use fully_fuzzy."
-        )
+        raise ProblemError(f"{who} needs crisp supplies and demands, and this problem has fuzzy ones. Use fully_fuzzy.")
 
 
 def surplus(problem: Problem) -> Any:

@@ -96,9 +96,7 @@ class Trace:
     def add(self, title: str, text: str, figure: Figure, *questions: Question, tie: bool = False) -> None:
         self.steps.append(Step(self.stage + title, text, figure, tie, questions))
 
-    def choose(
-        self, options: Sequence[T], name: Callable[[T], str], state: Hashable = None
-    ) -> tuple[T, int | None]:
+    def choose(self, options: Sequence[T], name: Callable[[T], str], state: Hashable = None) -> tuple[T, int | None]:
         """One of equally good options, the first unless the script says otherwise; and its fork."""
         if len(options) == 1:
             return options[0], None

@@ -17,7 +17,11 @@ def test_verdicts_agree_with_enumeration(monkeypatch, with_pruning):
         monkeypatch.setattr(integer, "SMALL_CELLS", 0)
     rng, seen = random.Random(1), set()
     for place in range(130):
-        problem = awkward(rng, whole=True, most=4) if place % 2 else mt.random_problem(place, (3, 3), 2 + place % 4 // 2, units=9)
+        problem = (
+            awkward(rng, whole=True, most=4)
+            if place % 2
+            else mt.random_problem(place, (3, 3), 2 + place % 4 // 2, units=9)
+        )
         points = sorted(all_points(problem))
         front = front_of(problem, points)
         for base in [rng.choice(front), rng.choice(front), rng.choice(points)] if points else []:
@@ -100,7 +104,9 @@ def test_a_large_problem_needs_no_front():
     assert_feasible(problem, verdict.witness.x)
 
 
-@pytest.mark.parametrize("claim", [(1,), (1, 2, 3), ("a", 2), (None, 2), (float("nan"), 2), [[1, 2]], [[1], 2, 3], None])
+@pytest.mark.parametrize(
+    "claim", [(1,), (1, 2, 3), ("a", 2), (None, 2), (float("nan"), 2), [[1, 2]], [[1], 2, 3], None]
+)
 def test_a_malformed_claim_is_refused(claim):
     with pytest.raises(mt.ProblemError):
         mt.check(mt.example("kaur"), claim)

@@ -73,7 +73,9 @@ def test_extreme_and_supported_points_agree_with_linear_programs(objectives):
         front, ones = mt.pareto_front(problem), [1] * objectives
         points = front.points
         supported = [lp(points, ones, bounds=p) > sum(p) - 1e-7 for p in points]
-        extreme = [p for p in points if len(points) == 1 or lp([q for q in points if q != p], ones, bounds=p) == math.inf]
+        extreme = [
+            p for p in points if len(points) == 1 or lp([q for q in points if q != p], ones, bounds=p) == math.inf
+        ]
         assert front.supported == supported
         assert mt.pareto_front(problem, integer=False).points == extreme
 
@@ -125,7 +127,9 @@ def test_weighted_sums_respect_sense_and_units():
     for problem in small_problems(60, 7):
         weights = [Fraction(rng.randint(1, 30), 10) for _ in problem.objectives]
         if points := all_points(problem):
-            best = min(points, key=lambda p: (sum(w * z for w, z in zip(weights, signed(problem, p))), signed(problem, p)))
+            best = min(
+                points, key=lambda p: (sum(w * z for w, z in zip(weights, signed(problem, p))), signed(problem, p))
+            )
             assert floats([mt.solve(problem, weights=weights).ranks]) == floats([best])
 
 
@@ -191,6 +195,7 @@ def test_long_work_shows_a_bar_and_can_be_interrupted(monkeypatch):
 
     bars = []
     monkeypatch.setattr(budget, "QUIET_SECONDS", 0)
+    monkeypatch.delenv("MOTTOOLS_NO_PROGRESS")
     monkeypatch.setattr("tqdm.auto.tqdm", Bar)
     with pytest.raises(KeyboardInterrupt):
         mt.pareto_front(mt.random_problem(1, (15, 15), 3, units=300, max_cost=99), max_points=10**8)

@@ -19,7 +19,9 @@ METHODS = [*STARTS, mt.modi, mt.maximum_cost, mt.product_approach, mt.exponentia
 def test_modi_agrees_with_networkx_on_1000_round_numbered_problems():
     rng, degenerate, long_loops = random.Random(1), 0, 0
     for seed in range(1000):
-        drawn = mt.random_problem(seed, (rng.randint(2, 5), rng.randint(3, 6)), 1, units=rng.randint(7, 14), max_cost=rng.choice([4, 20]))
+        drawn = mt.random_problem(
+            seed, (rng.randint(2, 5), rng.randint(3, 6)), 1, units=rng.randint(7, 14), max_cost=rng.choice([4, 20])
+        )
         problem = mt.Problem(drawn.costs, np.array(drawn.supply) * 10, np.array(drawn.demand) * 10)
         run = mt.modi(problem, start=STARTS[seed % 3])
         assert run.plan.values == (network_optimum(problem),)
@@ -87,7 +89,14 @@ def test_modi_starts_from_any_plan():
 def test_each_adjustment_is_explained():
     problem = mt.Problem([[5, 9], [7, None], [1, 1]], [4, 4, 0], [4, 5], sense="max")
     story = " ".join(step.text for step in mt.north_west(problem).steps)
-    for words in ("closed", "amount of S3 is 0", "shortfall from the largest, 9", "dummy source", "Unmet demand: 1 at D2", "stuck"):
+    for words in (
+        "closed",
+        "amount of S3 is 0",
+        "shortfall from the largest, 9",
+        "dummy source",
+        "Unmet demand: 1 at D2",
+        "stuck",
+    ):
         assert words in story
 
 
@@ -112,7 +121,9 @@ def test_exponential_membership_finds_the_least_beta_and_is_efficient():
 
         def beta(point, ends=ends, alphas=alphas, problem=problem):
             shares = zip(alphas, map(float, signed(problem, point)), ends)
-            return max(a * (z - e[0]) / (e[-1] - e[0]) if e[-1] > e[0] else 0 if z <= e[0] else math.inf for a, z, e in shares)
+            return max(
+                a * (z - e[0]) / (e[-1] - e[0]) if e[-1] > e[0] else 0 if z <= e[0] else math.inf for a, z, e in shares
+            )
 
         assert run.details["beta"] == pytest.approx(min(map(beta, points)), abs=1e-12)
         assert run.plan.ranks in [tuple(map(float, point)) for point in front_of(problem, points)]
@@ -152,7 +163,9 @@ def test_the_fuzzy_repair_is_the_optimum_over_all_ordered_plans():
             return 0.5 * middle - 0.2 * (high - low) + 0.3 * (low + high)
 
         tables = [all_plans(mt.Problem(np.ones((2, 2)), a, b)) for a, b in zip(levels(supply), levels(demand))]
-        ordered = [(a, b, c) for a in tables[0] for b in tables[1] if (a <= b).all() for c in tables[2] if (b <= c).all()]
+        ordered = [
+            (a, b, c) for a in tables[0] for b in tables[1] if (a <= b).all() for c in tables[2] if (b <= c).all()
+        ]
         if not ordered:
             with pytest.raises(mt.ProblemError, match="lower ≤ middle ≤ upper"):
                 mt.fully_fuzzy(problem)

@@ -35,7 +35,7 @@ def refresh(path: Path) -> None:
 
 
 def main(names: list[str]) -> None:
-    os.environ["TQDM_DISABLE"] = "1"  # a progress bar differs from run to run
+    os.environ["MOTTOOLS_NO_PROGRESS"] = "1"  # a progress bar differs from run to run
     for path in [Path(name) for name in names] or sorted(folder("notebooks").glob("*.ipynb")):
         print(f"Running {path.name}", flush=True)
         try:

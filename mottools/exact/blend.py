@@ -91,16 +91,11 @@ def best_blend(
         enter(excess, worst)
     while True:
         budget.tick()
-        duals = [
-            [dot((columns[b][1][level] for b in basis), line) for line in zip(*inverse)] for level in range(3)
-        ]
+        duals = [[dot((columns[b][1][level] for b in basis), line) for line in zip(*inverse)] for level in range(3)]
         gaining = next((c for c, column in enumerate(columns) if _gains(column, duals)), None)  # Bland's rule
         if gaining is None:
             weights = [
-                [
-                    goal[k] * (level == 2) - dot(duals[level], (w[k] for w, _ in limits))
-                    for k in range(net.count)
-                ]
+                [goal[k] * (level == 2) - dot(duals[level], (w[k] for w, _ in limits)) for k in range(net.count)]
                 for level in range(3)
             ]
             prices = minimise(net, [*filter(any, weights[:2]), weights[2]], prices.flow)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 import time
 from typing import Any
 
@@ -36,7 +37,7 @@ class Budget:
                 f"{self.task} was not finished within its budget of {show(self.seconds)} seconds{so_far}, "
                 f"so no result is given. {self.advice}"
             )
-        if spent > QUIET_SECONDS:
+        if spent > QUIET_SECONDS and not os.environ.get("MOTTOOLS_NO_PROGRESS"):
             if self.bar is None:
                 from tqdm.auto import tqdm
 

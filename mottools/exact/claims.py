@@ -58,9 +58,7 @@ def read_claim(problem: Problem, claim: Any) -> Claim:
         return _plan(problem, {cell: (rank(x), 0) for cell, x in claim._shipments.items()})
     if is_frame(claim):
         claim = cost_table(claim, "the plan", problem.sources, problem.destinations)
-    entries = (
-        [claim] if np.isscalar(claim) or isinstance(claim, Fuzzy | Decimal) else listed(claim, "The claim")
-    )
+    entries = [claim] if np.isscalar(claim) or isinstance(claim, Fuzzy | Decimal) else listed(claim, "The claim")
     if not any(isinstance(entry, list | tuple | np.ndarray) for entry in entries):
         entries = listed(entries, "The claim (one value for each objective)", count)
         pairs = [printed(entry, f"The claimed {name}") for entry, name in zip(entries, problem.objectives)]
@@ -100,9 +98,7 @@ def _plan(problem: Problem, shipments: dict[Cell, tuple[Number, Number]]) -> Cla
     usable = {cell: pair for cell, pair in shipments.items() if problem._open[cell]}
     values = Plan(problem, {cell: amount for cell, (amount, _) in usable.items()})._ranks
     blur = tuple(
-        sum(abs(rank(problem._cost(k, cell) or 0)) * slack for cell, (_, slack) in usable.items())
-        if rounded
-        else 0
+        sum(abs(rank(problem._cost(k, cell) or 0)) * slack for cell, (_, slack) in usable.items()) if rounded else 0
         for k in range(len(values))
     )
     whole = all(isinstance(amount, int) for amount, _ in shipments.values())

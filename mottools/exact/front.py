@@ -71,9 +71,7 @@ class Front(Tabular):
         net, flows = self._net, list(self._flows.values())
         spans = [max(axis) - min(axis) or 1 for axis in zip(*self._flows)]
         units = [Fraction(1, span) if scaled else abs(worth) for span, worth in zip(spans, net.worth)]
-        gaps = [
-            tuple((y - b) * unit for y, b, unit in zip(point, self._best, units)) for point in self._flows
-        ]
+        gaps = [tuple((y - b) * unit for y, b, unit in zip(point, self._best, units)) for point in self._flows]
         if self.integer or norm == 1:
             measure = sum if norm == 1 else max
             lengths = [(0 if norm == 2 else measure(gap), dot(gap, gap)) for gap in gaps]
@@ -104,9 +102,7 @@ class Front(Tabular):
 def wants_integer(problem: Problem, integer: bool | None) -> bool:
     """Whole shipments by default where all amounts are whole."""
     if integer and not problem._whole_amounts:
-        raise ProblemError(
-            "Some supplies or demands are not whole, so integer=True does not apply. Leave it out."
-        )
+        raise ProblemError("Some supplies or demands are not whole, so integer=True does not apply. Leave it out.")
     return problem._whole_amounts if integer is None else bool(integer)
 
 
@@ -114,9 +110,7 @@ def _points_on_edges(outline: Hull) -> int:
     """A quick lower bound on the whole points: those evenly spaced between the corners of a facet."""
     counts = [0]
     for weights, least in outline.facets:
-        flows = [
-            flow for point, flow in outline.corners.items() if all(weights) and dot(weights, point) == least
-        ]
+        flows = [flow for point, flow in outline.corners.items() if all(weights) and dot(weights, point) == least]
         counts += [math.gcd(*(a.get(c, 0) - b.get(c, 0) for c in {*a, *b})) for a, b in pairwise(flows)]
     return sum(counts) if len(outline.facets[0][0]) == 2 else max(counts)
 

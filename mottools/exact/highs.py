@@ -28,9 +28,7 @@ def add_routes(model: Any, rows: Array, columns: Array, m: int, costs: Array) ->
     count = len(rows)
     starts = np.arange(0, 2 * count, 2, dtype=np.int32)
     lines = np.column_stack([rows, m + columns]).astype(np.int32).ravel()
-    model.addCols(
-        count, costs, np.zeros(count), np.full(count, np.inf), 2 * count, starts, lines, np.ones(2 * count)
-    )
+    model.addCols(count, costs, np.zeros(count), np.full(count, np.inf), 2 * count, starts, lines, np.ones(2 * count))
 
 
 def run_patiently(model: Any, budget: Budget, settle: float) -> str:

@@ -86,11 +86,7 @@ def _cut_weight_space(tree: Tree, report: Callable[[int], None]) -> Hull:
         slack = {other: dot(other, point) - other[k] for other in rays}
         fresh = {}
         for lost in (other for other, room in slack.items() if room < 0):
-            near = {
-                o: meets & rays[lost]
-                for o, meets in rays.items()
-                if (meets & rays[lost]).bit_count() >= k - 1
-            }
+            near = {o: meets & rays[lost] for o, meets in rays.items() if (meets & rays[lost]).bit_count() >= k - 1}
             del near[lost]
             for kept, shared in near.items():
                 alone = all(o == kept or shared & meets != shared for o, meets in near.items())

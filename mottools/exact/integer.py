@@ -40,9 +40,7 @@ def _add_limit(model: Any, costs: Array, bound: int) -> None:
 
 def _add_row(model: Any, places: list[int], entries: list[Any], bound: Any) -> None:
     bound = float(max(min(bound, 10**19), -(10**19)))
-    model.addRow(
-        -np.inf, bound, len(places), np.array(places, dtype=np.int32), np.array(entries, dtype=float)
-    )
+    model.addRow(-np.inf, bound, len(places), np.array(places, dtype=np.int32), np.array(entries, dtype=float))
 
 
 def _model(net: Network, cells: Array, goal: Array | None) -> tuple[Any, tuple[Array, ...]]:
@@ -98,9 +96,7 @@ def search(
     return flow
 
 
-def find(
-    net: Network, high: Point, budget: Budget, low: Point | None = None, total: int | None = None
-) -> Flow | None:
+def find(net: Network, high: Point, budget: Budget, low: Point | None = None, total: int | None = None) -> Flow | None:
     """A whole flow with low ≤ y ≤ high and sum(y) ≤ total, or None if there is none."""
     limits: list[tuple[Sequence[int], int]] = list(zip(net.axes, high))
     if low is not None:

@@ -115,9 +115,7 @@ def whole_front(tree: Tree, hull: Hull, budget: Budget, report: Callable[[int], 
             facet.crowded = True
             return
         cells, flows = listing
-        costs = np.array(
-            [[int(table[cell]) for table in net.costs] for cell in cells], dtype=zones.tops.dtype
-        )
+        costs = np.array([[int(table[cell]) for table in net.costs] for cell in cells], dtype=zones.tops.dtype)
         points = flows.astype(costs.dtype) @ costs
         for row in undominated(points):
             if zones.is_new(points[row]):

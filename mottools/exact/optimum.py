@@ -17,7 +17,7 @@ from .highs import add_routes, transport_model
 from .network import Flow, Network, largest
 from .tree import Tree, fill, leaves_first
 
-CHEAP_PER_LINE = 5
+CHEAP_PER_LINE = 7
 
 
 @dataclass
@@ -30,17 +30,16 @@ class Optimum:
 
 
 def _cheapest(table: Array, count: int) -> Array:
-    """The flat places of about `count` cheapest cells in each row and each column."""
+    """The flat places of the `count` cheapest cells in each row and each column."""
     m, n = table.shape
     if min(m, n) <= 4 * count:
         return np.arange(m * n)
     found = []
     for lines, transposed in ((table, False), (table.T, True)):
-        # The least of each of `count` interleaved parts: near enough, and quicker than sorting.
-        for part in range(count):
-            along = lines[:, part::count].argmin(axis=1) * count + part
-            across = np.arange(len(lines))
-            found.append(along * n + across if transposed else across * n + along)
+        keys = np.ascontiguousarray(lines, dtype=np.float32)
+        along = np.argpartition(keys, count, axis=1)[:, :count]
+        across = np.arange(len(lines))[:, None]
+        found.append((along * n + across if transposed else across * n + along).ravel())
     return np.concatenate(found)
 
 
@@ -52,7 +51,7 @@ def _by_pricing(net: Network, cost: Array, allowed: Array, start: Iterable[Cell]
     """
     m, n = net.shape
     size, everywhere = largest(cost), bool(allowed.all())
-    if size > 2**900 or sum(net.supply) > 2**900:
+    if max(size, sum(net.supply)) > 2**100:
         return list(start)
     # Powers of two bring the numbers into HiGHS's range without rounding them.
     cost_scale = 2.0 ** -max(size.bit_length() - 20, 0)
@@ -60,7 +59,7 @@ def _by_pricing(net: Network, cost: Array, allowed: Array, start: Iterable[Cell]
     model = transport_model(
         np.array(net.supply + net.demand, dtype=float) * amount_scale,
         presolve="off",
-        simplex_dual_edge_weight_strategy=1,
+        simplex_dual_edge_weight_strategy=2,
         simplex_scale_strategy=0,
         dual_feasibility_tolerance=1e-10,
     )

@@ -25,9 +25,7 @@ def ordered_optimum(levels: Sequence[Problem]) -> list[dict[Cell, Number]]:
     given = [rank(amount) for level in levels for amount in level._supply + level._demand]
     high = whole_ratio(given)
     unit = Fraction(max(given), max(high) or 1)
-    loose = [
-        surplus(level) > 0 if line < m else surplus(level) < 0 for level in levels for line in range(m + n)
-    ]
+    loose = [surplus(level) > 0 if line < m else surplus(level) < 0 for level in levels for line in range(m + n)]
     low = [0 if free else amount for free, amount in zip(loose, high)]
     model = transport_model(np.array(high, dtype=float))
     for row, (least, most) in enumerate(zip(low, high)):
@@ -35,13 +33,9 @@ def ordered_optimum(levels: Sequence[Problem]) -> list[dict[Cell, Number]]:
     columns = [(first, cell) for first in range(3) for cell in cells]
     costs = [sum(rank(level._cost(0, cell) or 0) for level in levels[first:]) for first, cell in columns]
     shrink = max(max(map(abs, costs), default=0) / Fraction(2**20), Fraction(1, 2**20))
-    lines = [
-        [t * (m + n) + line for t in range(first, 3) for line in (i, m + j)] for first, (i, j) in columns
-    ]
+    lines = [[t * (m + n) + line for t in range(first, 3) for line in (i, m + j)] for first, (i, j) in columns]
     for cost, rows in zip(costs, lines):
-        model.addCol(
-            float(cost / shrink), 0, np.inf, len(rows), np.array(rows, dtype=np.int32), np.ones(len(rows))
-        )
+        model.addCol(float(cost / shrink), 0, np.inf, len(rows), np.array(rows, dtype=np.int32), np.ones(len(rows)))
     model.run()
     amounts = [Fraction(x).limit_denominator(1000) for x in model.getSolution().col_value]
     sums = [Fraction(0)] * len(high)

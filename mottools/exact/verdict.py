@@ -120,19 +120,11 @@ def _sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding, w
     subject = f"The plan, with {'value' if single else 'values'} {values}," if claim.is_plan else values
     rounding = ", allowing for rounding" if any(claim.slack) else ""
     if status == "impossible":
-        return (
-            f"{subject} is impossible{rounding}: no {plans} is as good{' in every objective' * (not single)}."
-        )
+        return f"{subject} is impossible{rounding}: no {plans} is as good{' in every objective' * (not single)}."
     assert witness is not None
     found = show(witness._ranks[0] if single else witness._ranks)
     if status == "efficient":
-        how = (
-            ""
-            if claim.is_plan
-            else f"a plan gives {found}, and "
-            if rounding
-            else "a plan attains it exactly, and "
-        )
+        how = "" if claim.is_plan else f"a plan gives {found}, and " if rounding else "a plan attains it exactly, and "
         better = "is better" if single else "is better in one objective without being worse in another"
         return f"{subject} is efficient{rounding}: {how}no {plans} {better}."
     gains = [
@@ -173,9 +165,7 @@ def check(
     integer = wants_integer(problem, integer) and (read.whole or bool(integer))
     if tolerance is not None:
         count = len(read.values)
-        given = (
-            listed(tolerance, "tolerance", count) if hasattr(tolerance, "__len__") else [tolerance] * count
-        )
+        given = listed(tolerance, "tolerance", count) if hasattr(tolerance, "__len__") else [tolerance] * count
         read.slack = tuple(exact(entry, "tolerance") for entry in given)
         if min(read.slack) < 0:
             raise ProblemError("tolerance cannot be negative.")
@@ -194,11 +184,7 @@ def check(
             low, high = tuple(map(math.ceil, low)), tuple(map(math.floor, high))
             # Values that some plan gives to the last digit were not rounded, and get no allowance.
             on_lattice = tolerance is None and low != high and all(isinstance(y, int) for y in centre)
-            if (
-                on_lattice
-                and not any(net.blur)
-                and (read.is_plan or find(net, centre, budget, centre) is not None)
-            ):
+            if on_lattice and not any(net.blur) and (read.is_plan or find(net, centre, budget, centre) is not None):
                 low = high = centre
             if low == high == centre:
                 read.slack = (0,) * net.count
@@ -207,6 +193,4 @@ def check(
             finding = _over_fractions(net, low, high, budget)
     status, attained, flow = finding
     witness = None if flow is None else net.plan(flow)
-    return Verdict(
-        status, values, integer, attained, witness, (), _sentence(problem, read, integer, finding, witness)
-    )
+    return Verdict(status, values, integer, attained, witness, (), _sentence(problem, read, integer, finding, witness))

@@ -41,9 +41,7 @@ def assemble(sheets: list[Sheet], sense: Any, decimal: str | None) -> Problem:
     outcomes: list[Problem | ProblemError] = []
     for guess in ".,":
         try:
-            outcomes.append(
-                Builder(sheets, drafts, {s: mark or guess for s, mark in marks.items()}).problem(sense)
-            )
+            outcomes.append(Builder(sheets, drafts, {s: mark or guess for s, mark in marks.items()}).problem(sense))
         except ProblemError as error:
             outcomes.append(error)
     if isinstance(outcomes[0], ProblemError) and isinstance(outcomes[1], ProblemError):
@@ -51,14 +49,10 @@ def assemble(sheets: list[Sheet], sense: Any, decimal: str | None) -> Problem:
     balanced = [mark for mark, p in zip(".,", outcomes) if isinstance(p, Problem) and not surplus(p)]
     row, column = next(iter(doubts.values()))
     if len(balanced) == 1:
-        row.sheet.remarks.append(
-            f"The decimal mark was taken to be {balanced[0]!r}, which makes the totals equal."
-        )
+        row.sheet.remarks.append(f"The decimal mark was taken to be {balanced[0]!r}, which makes the totals equal.")
         return Builder(sheets, drafts, {s: mark or balanced[0] for s, mark in marks.items()}).problem(sense)
     both = " or ".join(show(cells.value(row[column], mark)) for mark in ".,")
-    raise row.error(
-        column, f"{quote(row[column])} could be {both}. Say which with decimal='.' or decimal=','."
-    )
+    raise row.error(column, f"{quote(row[column])} could be {both}. Say which with decimal='.' or decimal=','.")
 
 
 def _find(sheets: list[Sheet]) -> list[Draft]:
@@ -73,9 +67,7 @@ def _find(sheets: list[Sheet]) -> list[Draft]:
             found.append(split(block))
     if not found:
         raise ProblemError(f"{sheets[0].origin if sheets else 'The input'}: no table of numbers was found.")
-    bare = [
-        part for part in found if not isinstance(part, Draft) and part.below is None and part.beside is None
-    ]
+    bare = [part for part in found if not isinstance(part, Draft) and part.below is None and part.beside is None]
     if len(bare) == len(found):
         take_grand_total(max(bare, key=lambda part: len(part.body)))
     found = [
@@ -180,9 +172,7 @@ class Builder:
                     raise spot[0].error(spot[1], f"the name of this {side} {fault}.") from None
             known = known or texts
             if set(texts) != set(known):
-                texts = [
-                    {name.casefold(): name for name in known}.get(text.casefold(), text) for text in texts
-                ]
+                texts = [{name.casefold(): name for name in known}.get(text.casefold(), text) for text in texts]
             for spot, text in zip(spots or [], texts) if set(texts) != set(known) else ():
                 if text not in known or texts.count(text) > 1:
                     raise spot[0].error(spot[1], f"the first table has no other {side} {quote(text)}.")
@@ -191,14 +181,10 @@ class Builder:
         return labels(known or None, count, side[0].upper(), side), orders
 
     def amounts(self, side: str, names: tuple[str, ...], orders: list[list[int]]) -> list[Value]:
-        tables = [
-            (getattr(table, side), order) for table, order in zip(self.drafts, orders) if getattr(table, side)
-        ]
+        tables = [(getattr(table, side), order) for table, order in zip(self.drafts, orders) if getattr(table, side)]
         tables = [(t, order) for t, order in tables if any(text_at(spots[0]) for spots in t)] or tables
         if not tables:
-            raise self.drafts[0].start.error(
-                None, f"the {side} amounts are missing. Head them {side.title()!r}."
-            )
+            raise self.drafts[0].start.error(None, f"the {side} amounts are missing. Head them {side.title()!r}.")
         result = []
         for place, name in enumerate(names):
             spots = [spot for table, order in tables for spot in table[order[place]]]

@@ -61,11 +61,7 @@ def _heads(amounts: Row, names: Row) -> bool:
     """Whether a row of numbers stands directly over a row of names."""
     numbers = amounts.numbers
     bare = len(numbers) == len(amounts.cells) or row_role(amounts) == "demand"
-    return (
-        bare
-        and bool(numbers)
-        and sum(column in names.cells for column in numbers) >= max(len(numbers) - 1, 1)
-    )
+    return bare and bool(numbers) and sum(column in names.cells for column in numbers) >= max(len(numbers) - 1, 1)
 
 
 def realign(block: Block) -> None:
@@ -73,9 +69,7 @@ def realign(block: Block) -> None:
     full = max(block.rows, key=lambda row: len(row.cells))
     width = len(full.cells)
     labels = [
-        column
-        for column, text in full.cells.items()
-        if column < 2 and not is_number(text) and not is_closed(text)
+        column for column, text in full.cells.items() if column < 2 and not is_number(text) and not is_closed(text)
     ]
     start = labels[0] + 1 if labels else 0
     for row in (block.rows[0], block.rows[-1]):

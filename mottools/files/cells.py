@@ -106,9 +106,7 @@ def _misleads(name: str) -> bool:
 
 def protect(name: str, formulas: bool = True) -> str:
     """Put an apostrophe before a label that would pass for a formula, a number or a keyword."""
-    harmless = (
-        not formulas and name[0] in "=+-@" and not is_number(name) and not is_closed(name) and not role(name)
-    )
+    harmless = not formulas and name[0] in "=+-@" and not is_number(name) and not is_closed(name) and not role(name)
     return "'" * (_misleads(name) and not harmless) + name
 
 

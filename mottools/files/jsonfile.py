@@ -55,9 +55,7 @@ def loads(text: str, origin: str, sense: Any) -> Problem:
         document = json.loads(text.lstrip("\ufeff"), parse_float=Decimal, object_pairs_hook=_unique)
         return _problem(document, sense)
     except json.JSONDecodeError as error:
-        raise ProblemError(
-            f"{origin}, line {error.lineno}, column {error.colno}: bad JSON ({error.msg})."
-        ) from None
+        raise ProblemError(f"{origin}, line {error.lineno}, column {error.colno}: bad JSON ({error.msg}).") from None
     except ProblemError as error:
         raise ProblemError(f"{origin}: {error}") from None
     except (ValueError, ArithmeticError, RecursionError):
@@ -106,9 +104,7 @@ def _problem(document: Any, sense: Any) -> Problem:
         if document["format"] != FORMAT:
             raise ProblemError(f"the format is {quote(document['format'])}, not {FORMAT!r}.")
         if type(document["version"]) is not int or document["version"] != VERSION:
-            raise ProblemError(
-                f"this mottools reads version {VERSION}, not {quote(document['version'])}. Update it."
-            )
+            raise ProblemError(f"this mottools reads version {VERSION}, not {quote(document['version'])}. Update it.")
         _keys(document, "the file", {"supply", "demand", "objectives"}, KEYS)
         entries = listed(document["objectives"], "objectives")
         for k, entry in enumerate(entries, 1):

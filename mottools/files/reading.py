@@ -67,14 +67,11 @@ def _first_good(found: list[Iterable[list[Sheet]]], sense: Any, decimal: str | N
         for sheet in chain(*chosen):
             sheet.remarks.clear()
         try:
-            return assemble(
-                list(chain(*(other or first for other, first in zip(others, chosen)))), sense, decimal
-            )
+            return assemble(list(chain(*(other or first for other, first in zip(others, chosen)))), sense, decimal)
         except ProblemError as second:
             # Report the reading that saw more numbers: it is the one that the writer meant.
             seen = [
-                sum(len(row.numbers) for s in chain(*filter(None, each)) for row in s.rows)
-                for each in (chosen, others)
+                sum(len(row.numbers) for s in chain(*filter(None, each)) for row in s.rows) for each in (chosen, others)
             ]
             raise (second if seen[1] > 2 * seen[0] else error) from None
 
@@ -92,14 +89,10 @@ def _merge(problems: list[Problem]) -> Problem:
     tables = [table for problem in problems for table in problem._tables]
     costs = dict(zip(names, tables)) if len(set(names)) == len(names) else tables
     senses = [sense for problem in problems for sense in problem.sense]
-    return Problem(
-        costs, first._supply, first._demand, senses, sources=first.sources, destinations=first.destinations
-    )
+    return Problem(costs, first._supply, first._demand, senses, sources=first.sources, destinations=first.destinations)
 
 
-def _open(
-    source: Any, encoding: str | None, sheet: str | None, sense: Any
-) -> Problem | Iterable[list[Sheet]]:
+def _open(source: Any, encoding: str | None, sheet: str | None, sense: Any) -> Problem | Iterable[list[Sheet]]:
     if is_frame(source):
         return [[frame_sheet(source, "The DataFrame", ())]]
     origin, stem, data = _load(source)
@@ -111,9 +104,7 @@ def _open(
     remarks: list[str] = []
     if isinstance(data, bytes):
         if data.startswith(b"\xd0\xcf\x11\xe0"):
-            raise ProblemError(
-                f"{origin} is an old .xls or a password-protected workbook. Save it as plain .xlsx."
-            )
+            raise ProblemError(f"{origin} is an old .xls or a password-protected workbook. Save it as plain .xlsx.")
         if data.startswith(b"PK\x03\x04"):
             sheets = workbook_sheets(data, origin, sheet)
             for each in sheets:

@@ -26,9 +26,7 @@ def _columns(header: Row) -> dict[str, int]:
     columns: dict[str, int] = {}
     for column, text in header.cells.items():
         if role(text) in NEEDED and columns.setdefault(role(text), column) != column:
-            raise header.error(
-                column, f"{quote(text)} is a second {role(text)} column. Rename or remove one."
-            )
+            raise header.error(column, f"{quote(text)} is a second {role(text)} column. Rename or remove one.")
     for name in NEEDED:
         if name not in columns:
             raise header.error(None, f"a list of routes needs a column headed {name.title()!r}.")
@@ -49,15 +47,11 @@ def _drafts(header: Row, rows: list[Row]) -> list[Draft]:
         for column in (source, destination):
             if not row[column]:
                 raise row.error(column, f"the {role(header[column])} is missing.")
-        if stray := [
-            column for column in row.numbers if column > min(header.cells) and column not in header.cells
-        ]:
+        if stray := [column for column in row.numbers if column > min(header.cells) and column not in header.cells]:
             raise row.error(stray[0], f"{quote(row[stray[0]])} has no heading.")
         first = routes.setdefault((row[source].casefold(), row[destination].casefold()), row)
         if first is not row:
-            raise row.error(
-                None, f"the route {row[source]} → {row[destination]} is also on line {first.line}."
-            )
+            raise row.error(None, f"the route {row[source]} → {row[destination]} is also on line {first.line}.")
     objectives = []
     for column in (column for column in header.cells if column not in (source, destination, supply, demand)):
         texts = [row[column] for row in routes.values()]
@@ -78,8 +72,7 @@ def _drafts(header: Row, rows: list[Row]) -> list[Draft]:
 
     def stated(side: int, column: int) -> list[list[Spot]]:
         return [
-            [(row, column) for row in group if row[column]] or [(group[0], column)]
-            for group in sides[side].values()
+            [(row, column) for row in group if row[column]] or [(group[0], column)] for group in sides[side].values()
         ]
 
     return [

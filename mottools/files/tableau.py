@@ -35,18 +35,14 @@ def split(block: Block) -> Parts:
     header = block.above[-1] if block.above else None
     named = [row for row in block.rows if row_role(row)]
     if len(named) > 1:
-        raise named[1].error(
-            None, f"{quote(named[1].first)} is a second row of amounts. Remove or rename it."
-        )
+        raise named[1].error(None, f"{quote(named[1].first)} is a second row of amounts. Remove or rename it.")
     body = [row for row in block.rows if row not in named]
     columns = sorted({column for row in body for column, text in row.cells.items() if _filled(text)})
     parts = Parts(header, block.above[:-1], body, columns, below=named[0] if named else None)
     for row in reversed(block.above[-2:]):
         headed = [column for column in columns if role(row[column]) in AMOUNTS]
         if len(headed) > 1:
-            raise row.error(
-                headed[1], f"{quote(row[headed[1]])} is a second column of amounts. Remove or rename it."
-            )
+            raise row.error(headed[1], f"{quote(row[headed[1]])} is a second column of amounts. Remove or rename it.")
         if (
             headed
             and (row is header or not block.above[-1][headed[0]])
@@ -62,17 +58,13 @@ def split(block: Block) -> Parts:
         if edge:
             _take_row(parts, edge[0])
         elif (
-            parts.beside is not None
-            and _adds_up(body[-1], body[:-1], parts.beside, columns)
-            and not _like_others(body)
+            parts.beside is not None and _adds_up(body[-1], body[:-1], parts.beside, columns) and not _like_others(body)
         ):
             _take_row(parts, body[-1])
     if parts.below is not None and parts.beside is None:
         gaps = [column for column in (columns[-1], columns[0]) if not _filled(parts.below[column])]
         gaps = [
-            column
-            for column in gaps
-            if column == columns[-1] or not role(parts.below[column]) or _left_of_names(parts)
+            column for column in gaps if column == columns[-1] or not role(parts.below[column]) or _left_of_names(parts)
         ]
         if gaps or _adds_up(parts.below, parts.body, columns[-1], columns):
             parts.beside = (gaps or columns[-1:])[0]
@@ -96,9 +88,7 @@ def _take_row(parts: Parts, row: Row) -> None:
     parts.below = row
     parts.body = [other for other in parts.body if other is not row]
     if not _filled(row.first):
-        cause = (
-            f"does {quote(row.first)} hold the demands? If so, call it 'Demand'; if not, a supply is missing."
-        )
+        cause = f"does {quote(row.first)} hold the demands? If so, call it 'Demand'; if not, a supply is missing."
         parts.doubt = row.error(None, cause)
 
 
@@ -209,9 +199,7 @@ def draft(parts: Parts, like: Draft | None) -> Draft:
         parts.doubt,
     )
     if flipped:
-        body[0].sheet.remarks.append(
-            "The rows are destinations and the columns sources, so the table was turned."
-        )
+        body[0].sheet.remarks.append("The rows are destinations and the columns sources, so the table was turned.")
         result.costs = [list(column) for column in zip(*result.costs)]
         result.sources, result.destinations = across, down
         result.supply, result.demand = result.demand, result.supply
@@ -225,26 +213,16 @@ def _label_column(parts: Parts, used: list[int], columns: list[int]) -> int | No
     for column in (column for column in used if column not in columns):
         texts = [row[column] for row in parts.body]
         numbers = [row for row in parts.body if is_number(row[column])]
-        counting = column < columns[0] and any(
-            texts == [str(i + first) for i in range(len(texts))] for first in (0, 1)
-        )
+        counting = column < columns[0] and any(texts == [str(i + first) for i in range(len(texts))] for first in (0, 1))
         if column == names:
             named_below = parts.below is not None and bool(role(parts.below[column]))
-            blank_above = (
-                parts.header is not None and len(parts.header.cells) > 1 and not parts.header[column]
-            )
-            if (
-                len(numbers) * 2 <= len(texts)
-                or named_below
-                or (len(left) == 1 and (blank_above or counting))
-            ):
+            blank_above = parts.header is not None and len(parts.header.cells) > 1 and not parts.header[column]
+            if len(numbers) * 2 <= len(texts) or named_below or (len(left) == 1 and (blank_above or counting)):
                 continue
             if parts.below is not None:
                 raise parts.below.error(column, "the amount of this column is missing.")
         if numbers and not counting:
-            raise numbers[0].error(
-                column, f"{quote(numbers[0][column])} lies outside the table of costs and amounts."
-            )
+            raise numbers[0].error(column, f"{quote(numbers[0][column])} lies outside the table of costs and amounts.")
     return names
 
 

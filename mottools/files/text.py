@@ -43,9 +43,7 @@ def decode(data: bytes, origin: str, encoding: str | None) -> tuple[str, list[st
             raise ProblemError(f"{origin} is not a text file or an .xlsx workbook. Save it as CSV or .xlsx.")
         assumed = name == "cp1252" and not encoding
         return text, ["The text was read as Windows-1252; if names look wrong, pass encoding=."] * assumed
-    raise ProblemError(
-        f"{origin}, line {line}: the text is not valid {name}. Save it as UTF-8, or pass encoding=."
-    )
+    raise ProblemError(f"{origin}, line {line}: the text is not valid {name}. Save it as UTF-8, or pass encoding=.")
 
 
 def _delimited(text: str, separator: str, origin: str) -> Lines:
@@ -74,8 +72,7 @@ def _aligned(text: str, wide: bool) -> Lines:
         content = re.sub(r"[(\[][^()\[\]]*[)\]]", lambda found: " ".join(found[0].split()), content)
         for piece in re.split(r"\s{2,}|\t", content.strip()) if wide else [content]:
             tokens = [
-                clean(token.strip('"'))
-                for token in TOKEN.findall(re.sub(r"(?<=\d)[\xa0\u202f](?=\d)", "'", piece))
+                clean(token.strip('"')) for token in TOKEN.findall(re.sub(r"(?<=\d)[\xa0\u202f](?=\d)", "'", piece))
             ]
             values = [is_number(token) or is_closed(token) for token in tokens]
             split = (

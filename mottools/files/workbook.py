@@ -48,9 +48,7 @@ def workbook_sheets(data: bytes, origin: str, wanted: str | None) -> list[Sheet]
             )
             titles = [page.title for page in values.worksheets]
             if wanted is not None and wanted not in titles:
-                raise ProblemError(
-                    f"{origin} has no sheet {quote(wanted)}. It has {join(map(repr, titles))}."
-                )
+                raise ProblemError(f"{origin} has no sheet {quote(wanted)}. It has {join(map(repr, titles))}.")
             sheets = []
             for page, twin in zip(values.worksheets, formulas.worksheets):
                 sheet = Sheet(f"{origin}, sheet {page.title!r}", (clean(page.title),))

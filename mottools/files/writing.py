@@ -42,9 +42,7 @@ def save(path: str | os.PathLike[str], data: bytes) -> Path:
 
 
 def suffix_of(path: object, known: tuple[str, ...]) -> str:
-    suffix = (
-        Path(path).suffix.lower() if isinstance(path, str | os.PathLike) and "\0" not in str(path) else ""
-    )
+    suffix = Path(path).suffix.lower() if isinstance(path, str | os.PathLike) and "\0" not in str(path) else ""
     if suffix not in known:
         raise ProblemError(f"The file name {quote(str(path), 200)} must end in one of {', '.join(known)}.")
     return suffix
@@ -53,9 +51,7 @@ def suffix_of(path: object, known: tuple[str, ...]) -> str:
 def write(problem: Problem, path: str | os.PathLike[str]) -> None:
     suffix = suffix_of(path, (".csv", ".tsv", ".xlsx", ".json"))
     m, n = problem.shape
-    too_large = ProblemError(
-        "The file would be past the limits of read, so it was not written. Use numpy.save."
-    )
+    too_large = ProblemError("The file would be past the limits of read, so it was not written. Use numpy.save.")
     if len(problem.objectives) * (m + 2) * (n + 2) > MAX_CELLS or (suffix == ".xlsx" and n > 16_000):
         raise too_large
     if suffix == ".json":
@@ -67,9 +63,7 @@ def write(problem: Problem, path: str | os.PathLike[str]) -> None:
         writer = csv.writer(text, delimiter="," if suffix == ".csv" else "\t")
         for k in range(len(problem.objectives)):
             rows = _table(problem, k, formulas=True)
-            writer.writerows(
-                [[]] * bool(k) + [[c if isinstance(c, str) else text_of(c) for c in row] for row in rows]
-            )
+            writer.writerows([[]] * bool(k) + [[c if isinstance(c, str) else text_of(c) for c in row] for row in rows])
         data = text.getvalue().encode("utf-8-sig")  # the mark makes Excel read UTF-8
     if len(data) > MAX_BYTES:
         raise too_large

@@ -38,11 +38,7 @@ def choose_cell(
     others = [other for other in options if other != cell]
     tie = ""
     if others:
-        how = (
-            f"the tie rule “{tie_rule}” decides"
-            if cell == options[0]
-            else "this run departs from the default"
-        )
+        how = f"the tie rule “{tie_rule}” decides" if cell == options[0] else "this run departs from the default"
         tie = f" Tie with {join(map(route, others), 3)}: {how}."
 
     def refuse(wrong: Cell) -> str:

@@ -37,9 +37,7 @@ class Goal:
 
     def beta(self, value: Number) -> Number:
         """−ln μ: how far the value has gone from best toward worst, times α."""
-        return (
-            max(0, self.alpha * Fraction(value - self.best) / (self.worst - self.best)) if self.varies else 0
-        )
+        return max(0, self.alpha * Fraction(value - self.best) / (self.worst - self.best)) if self.varies else 0
 
     def membership(self, value: Number) -> float:
         return math.exp(-min(self.beta(value), 1000))
@@ -68,9 +66,7 @@ def exponential_membership(
     require_traceable(problem, "exponential_membership")
     count = len(problem.objectives)
     given = (
-        listed(alpha, "alpha", count)
-        if isinstance(alpha, Sequence) or getattr(alpha, "ndim", 0)
-        else [alpha] * count
+        listed(alpha, "alpha", count) if isinstance(alpha, Sequence) or getattr(alpha, "ndim", 0) else [alpha] * count
     )
     alphas = [exact(value, "alpha") for value in given]
     if not all(Fraction(1, 1000) <= value <= 1000 for value in alphas):
@@ -166,14 +162,10 @@ def _show_bounds(
     for k, goal in enumerate(goals):
         for end, (word, extreme) in enumerate((("lower", "least"), ("upper", "greatest"))):
             figure = Table(header, rows + tuple(map(tuple, ends)), frozenset({(len(rows) + end, k + 1)}))
-            hint = (
-                f"Take the {extreme} of {join(show(row[k]) for row in payoff)} in the column of {goal.name}."
-            )
+            hint = f"Take the {extreme} of {join(show(row[k]) for row in payoff)} in the column of {goal.name}."
             questions.append(_ask(f"What is the {word} bound of {goal.name}?", figure, ranges[k][end], hint))
             ends[end][k + 1] = show(ranges[k][end])
-    text = (
-        "The bounds of an objective are the least and the greatest entry in its column of the payoff table."
-    )
+    text = "The bounds of an objective are the least and the greatest entry in its column of the payoff table."
     if given:
         text, questions = (
             "The bounds below were given, and replace those that the payoff table would set.",
@@ -185,9 +177,7 @@ def _show_bounds(
     trace.add("Step 2: the bounds", text, Table(header, rows + tuple(map(tuple, ends)), strong), *questions)
 
 
-def _ask(
-    prompt: str, figure: Table, answer: Number, hint: str, tolerance: Number = Fraction(1, 10**4)
-) -> Question:
+def _ask(prompt: str, figure: Table, answer: Number, hint: str, tolerance: Number = Fraction(1, 10**4)) -> Question:
     def why_not(value: Number) -> str:
         return f"{show(value)} is too {'high' if value > answer else 'low'}. {hint}"
 
@@ -224,9 +214,7 @@ def _show_models(work: Work, trace: Trace, goals: list[Goal], whole: bool, asked
         terms = [(sign * goal.alpha * rank(problem._cost(k, cell) or 0), cell) for cell in cells]
         span, right = show(abs(goal.worst - goal.best)), show(sign * goal.alpha * goal.best)
         s3.append(f"{_sum(terms, wide)} − {span}β ≤ {right}" if goal.varies else fixed)
-    text = (
-        "Ask for the plan whose least membership λ is greatest. The exponentials make this model non-linear."
-    )
+    text = "Ask for the plan whose least membership λ is greatest. The exponentials make this model non-linear."
     trace.add("Step 4: model S2", text, Lines(("Maximise λ, subject to", *s2, *shipping)))
     text = "Put β = −ln λ, take logarithms and multiply out. The model is now linear."
     if asked_whole and not whole:
@@ -241,11 +229,7 @@ def _show_memberships(trace: Trace, goals: list[Goal], plan: Plan) -> tuple[floa
     questions = []
     for k, (goal, value, mu) in enumerate(zip(goals, plan._ranks, memberships)):
         figure = Table(header, tuple(map(tuple, rows)), frozenset({(k, 5)}))
-        hint = (
-            f"Work out {goal.formula(show(value))}."
-            if goal.beta(value)
-            else "It is at its best bound or better."
-        )
+        hint = f"Work out {goal.formula(show(value))}." if goal.beta(value) else "It is at its best bound or better."
         prompt = f"What is the membership of {goal.name}, to two decimals?"
         questions.append(_ask(prompt, figure, exact(round(mu, 4)), hint, Fraction(51, 10_000)))
         rows[k][5] = f"{mu:.4f}"

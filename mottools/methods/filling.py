@@ -75,18 +75,14 @@ class Filling:
         state = frozenset(self.x.items()), anchor
         return choose_cell(self.trace, view, options, why_not=refuse, state=state, **asking)
 
-    def take(
-        self, choice: Choice, title: str, reason: str, then: str = "Allocate", lit: Sequence[int] = ()
-    ) -> None:
+    def take(self, choice: Choice, title: str, reason: str, then: str = "Allocate", lit: Sequence[int] = ()) -> None:
         """Record why the cell was chosen, and ship as much along it as fits."""
         figure, text = replace(choice.figure, lit=frozenset(lit)), reason + choice.tie
         question = self._ask_amount(choice.cell, figure)
         sentence = self._ship(choice.cell)
         after = self.view(marks={choice.cell: "pick"})
         if self.brief:
-            self.trace.add(
-                title, f"{text} {sentence}", after, choice.question, question, tie=bool(choice.tie)
-            )
+            self.trace.add(title, f"{text} {sentence}", after, choice.question, question, tie=bool(choice.tie))
         else:
             self.trace.add(title, text, figure, choice.question, tie=bool(choice.tie))
             self.trace.add(then, sentence, after, question)
@@ -94,9 +90,7 @@ class Filling:
     def _ask_amount(self, cell: Cell, figure: Tableau) -> Question:
         grid = self.work.grid
         has, needs = (self.left[line] for line in self.work.lines(cell))
-        facts = (
-            f"{grid.rows[cell[0]]} has {show(has)} left and {grid.columns[cell[1]]} still needs {show(needs)}"
-        )
+        facts = f"{grid.rows[cell[0]]} has {show(has)} left and {grid.columns[cell[1]]} still needs {show(needs)}"
 
         def why_not(amount: Number) -> str:
             fault = "more than fits" if amount > min(has, needs) else "less than fits"
@@ -107,17 +101,13 @@ class Filling:
 
     def _ship(self, cell: Cell) -> str:
         lines, amount = self.work.lines(cell), self.room(cell)
-        sentence = (
-            f"Ship min{show([self.left[line] for line in lines])} = {show(amount)} along {self.route(cell)}"
-        )
+        sentence = f"Ship min{show([self.left[line] for line in lines])} = {show(amount)} along {self.route(cell)}"
         self.x[cell] = amount
         for line in lines:
             self.left[line] = tidy(self.left[line] - amount)
         self.open = [other for other in self.open if self.has_room(other)]
         done = [self.work.line_name(line) for line in lines if not self.left[line]]
-        early = (
-            " Both end at once, so the plan will be degenerate." if len(done) == 2 and any(self.left) else ""
-        )
+        early = " Both end at once, so the plan will be degenerate." if len(done) == 2 and any(self.left) else ""
         return f"{sentence}, and cross out {join(done)}.{early}"
 
     def finish(self) -> dict[Cell, Number]:
@@ -126,9 +116,7 @@ class Filling:
         for cell in self.work.open_cells():
             if self.has_room(cell):
                 sentence = self._ship(cell)
-                self.trace.add(
-                    "Fill the dummy", f"No real route is left. {sentence}", self.view(marks={cell: "pick"})
-                )
+                self.trace.add("Fill the dummy", f"No real route is left. {sentence}", self.view(marks={cell: "pick"}))
         while any(self.left):
             path = self._detour()
             start, end = self.work.lines(path[0])[0], self.work.lines(path[-1])[1]

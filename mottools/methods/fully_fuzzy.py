@@ -53,16 +53,12 @@ def fully_fuzzy(
         amounts = [[pick_amount(a) for a in side] for side in (supply, demand)]
         return Problem({name: costs}, *amounts, sources=problem.sources, destinations=problem.destinations)
 
-    levels = [
-        table(f"Weighted {name}", lambda c, t=t: c[t], lambda a, t=t: a[t]) for t, name in enumerate(LEVELS)
-    ]
+    levels = [table(f"Weighted {name}", lambda c, t=t: c[t], lambda a, t=t: a[t]) for t, name in enumerate(LEVELS)]
 
     def method(trace: Trace) -> list[Plan]:
         _introduce(trace, grid, weighted, given, factors, problem.sense[k])
         solved = [
-            _solve(
-                trace, level, f"Step 4, {name} table · ", f"Take the {name} point of every cost and amount."
-            )
+            _solve(trace, level, f"Step 4, {name} table · ", f"Take the {name} point of every cost and amount.")
             for name, level in zip(LEVELS, levels)
         ]
         x = _combine([part for part, _ in solved])
@@ -78,26 +74,18 @@ def fully_fuzzy(
         elif invalid and repair:
             parts: list[dict[Cell, Number]] = [{}]
             for t, name in enumerate(INCREMENTS):
-                increment = table(
-                    f"Cost of {name}", lambda c, t=t: sum(c[t:]), lambda a, t=t: a[t] - (t and a[t - 1])
-                )
+                increment = table(f"Cost of {name}", lambda c, t=t: sum(c[t:]), lambda a, t=t: a[t] - (t and a[t - 1]))
                 intro = (
                     f"Beyond the paper: solve for the amounts “{name}”. A unit shipped here counts in the "
                     f"{join(LEVELS[t:])} plan{'s' * (t < 2)}, so it pays {'their weighted costs' if t < 2 else 'that cost'}."
                 )
                 more = _solve(trace, increment, f"Repair, {name} · ", intro)[0]
-                parts.append(
-                    {cell: parts[-1].get(cell, 0) + more.get(cell, 0) for cell in {*parts[-1], *more}}
-                )
+                parts.append({cell: parts[-1].get(cell, 0) + more.get(cell, 0) for cell in {*parts[-1], *more}})
             x = _combine(parts[1:])
         plan = Plan(problem, x)
         text = "Every shipment is a fuzzy number, and the plan is optimal for model (5)."
         if invalid:
-            text = (
-                f"After the repair, {text.lower()}"
-                if repair
-                else "The paper stops here, but this is no fuzzy plan."
-            )
+            text = f"After the repair, {text.lower()}" if repair else "The paper stops here, but this is no fuzzy plan."
         marks = dict.fromkeys([] if repair else invalid, "bad")
         trace.add(
             "The result",
@@ -113,13 +101,9 @@ def fully_fuzzy(
 
 def _require_triangles(grid: Grid) -> None:
     entries: list[tuple[str, Any]] = [
-        (f"The cost {grid.route((i, j))}", cost)
-        for i, row in enumerate(grid.layers[0])
-        for j, cost in enumerate(row)
+        (f"The cost {grid.route((i, j))}", cost) for i, row in enumerate(grid.layers[0]) for j, cost in enumerate(row)
     ]
-    entries += [
-        (f"The amount of {name}", a) for name, a in zip(grid.rows + grid.columns, grid.supply + grid.demand)
-    ]
+    entries += [(f"The amount of {name}", a) for name, a in zip(grid.rows + grid.columns, grid.supply + grid.demand)]
     for place, value in entries:
         if isinstance(value, Fuzzy) and corners(value)[1] != corners(value)[2]:
             raise ProblemError(
@@ -138,9 +122,7 @@ def _weigh(cost: Value, factors: tuple[Number, ...], sense: str) -> tuple[Number
     return first * (low >= 0) + last * (high < 0), factors[1] * middle, last * (high >= 0) + first * (low < 0)
 
 
-def _introduce(
-    trace: Trace, grid: Grid, weighted: Layer, weights: list[Number], factors: Any, sense: str
-) -> None:
+def _introduce(trace: Trace, grid: Grid, weighted: Layer, weights: list[Number], factors: Any, sense: str) -> None:
     text = "Costs and amounts are triangles (lower, middle, upper), and so is each shipment that we seek."
     if sense == "max":
         text += f" {grid.corner} is to be maximised, so we minimise its negative."
@@ -159,9 +141,7 @@ def _introduce(
     )
     if factors[2] < 0:
         text += " The upper factor is negative, so the upper table will seek out the dearest routes."
-    layers = tuple(
-        layer((None if cost is None else cost[t] for cost in row) for row in weighted) for t in range(3)
-    )
+    layers = tuple(layer((None if cost is None else cost[t] for cost in row) for row in weighted) for t in range(3))
     trace.add("Step 3: the weighted sum", text, Tableau(replace(grid, layers=layers, corner="L / M / U")))
 
 

@@ -42,11 +42,7 @@ def loop_walk(problem: Problem) -> Run:
     """
     require_traceable(problem, "loop_walk")
     if len(problem.objectives) != 2:
-        advice = (
-            "modi"
-            if len(problem.objectives) == 1
-            else "exponential_membership, maximum_cost or product_approach"
-        )
+        advice = "modi" if len(problem.objectives) == 1 else "exponential_membership, maximum_cost or product_approach"
         raise ProblemError(
             f"loop_walk walks between the optima of exactly 2 objectives, and this problem has "
             f"{len(problem.objectives)}. Use {advice}."
@@ -98,9 +94,7 @@ def _walk(
     table = Pivoting(alone, trace, start)
     point = Plan(problem, start)._ranks
     text = f"Put the optimum of {names[1 - target]} into the table of {names[target]}. It gives {show(point[target])}"
-    text += (
-        ", which is already the optimum." if point[target] == best else f", and the optimum is {show(best)}."
-    )
+    text += ", which is already the optimum." if point[target] == best else f", and the optimum is {show(best)}."
     trace.add("Start", text, table.view())
     while point[target] != best:
         loop = _choose_rectangle(table, work.costs[1 - target], names[1 - target])
@@ -126,7 +120,9 @@ def _walk(
             shift(x, loop, amount)
             plans.append(Plan(problem, x))
             found.setdefault(plans[-1], tuple(tidy(z + amount * rate) for z, rate in zip(point, rates)))
-        line = ", ".join(f"{show(z)} {'−' if r < 0 else '+'} {show(abs(r))}λ" for z, r in zip(point, rates))
+        line = ", ".join(
+            f"{show(z)} {'−' if r < 0 else '+'} {show(abs(r)) * (abs(r) != 1)}λ" for z, r in zip(point, rates)
+        )
         table.move(loop, "Move λ", "λ", f"Each whole λ on the way is a plan, with ({line})." if most else "")
         point = found[plans[-1]]
         if most:
@@ -185,19 +181,14 @@ def _why_not(work: Work, x: Any, scores: dict[Cell, tuple[Number, Fraction]], ot
 def _report(work: Work, trace: Trace, found: dict[Plan, Any], best: list[Number]) -> list[Plan]:
     """Step 9: all plans, with the satisfaction levels of equation (7)."""
     signs = work.problem._signs
-    losses = {
-        plan: tuple(s * (z - b) for s, z, b in zip(signs, point, best)) for plan, point in found.items()
-    }
+    losses = {plan: tuple(s * (z - b) for s, z, b in zip(signs, point, best)) for plan, point in found.items()}
     plans = sorted(found, key=losses.__getitem__)
     dominated, record_holder = [], losses[plans[0]]
     for plan in plans:
         record_holder = losses[plan] if losses[plan][1] < record_holder[1] else record_holder
         dominated.append(losses[plan] != record_holder)
     # Equation (7) divides by the optimum, so it says nothing where that is 0.
-    levels = [
-        [100 - 100 * Fraction(d) / abs(b) if b else None for d, b in zip(losses[plan], best)]
-        for plan in plans
-    ]
+    levels = [[100 - 100 * Fraction(d) / abs(b) if b else None for d, b in zip(losses[plan], best)] for plan in plans]
     header = (
         "Plan",
         *work.problem.objectives,
@@ -229,10 +220,4 @@ def _report(work: Work, trace: Trace, found: dict[Plan, Any], best: list[Number]
 
 
 def _level(level: Number | None, dominated: bool) -> str:
-    return (
-        "dominated"
-        if dominated
-        else "undefined"
-        if level is None
-        else fixed(level, 2).replace("-", "−") + "%"
-    )
+    return "dominated" if dominated else "undefined" if level is None else fixed(level, 2).replace("-", "−") + "%"

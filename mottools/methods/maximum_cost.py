@@ -67,16 +67,12 @@ def _show_maxima(table: Filling, costs: Costs, cells: list[Cell], first: bool = 
     if first:
         (m, n), rows = table.work.problem.shape, table.work.shape[0]
         table.trace.details["row_maxima"] = tuple(tuple(map(plain, maxima.get(i, ()))) for i in range(m))
-        table.trace.details["column_maxima"] = tuple(
-            tuple(map(plain, maxima.get(rows + j, ()))) for j in range(n)
-        )
+        table.trace.details["column_maxima"] = tuple(tuple(map(plain, maxima.get(rows + j, ()))) for j in range(n))
         text = "Beside each row write its largest cost in each objective (α), and do the same under each column (β)."
         table.trace.add("Step 2: the maxima", text, table.view())
 
 
-def _choose_anchor(
-    table: Filling, weight: dict[Cell, tuple[Number, Number]], eligible: list[Cell], rule: str
-) -> Cell:
+def _choose_anchor(table: Filling, weight: dict[Cell, tuple[Number, Number]], eligible: list[Cell], rule: str) -> Cell:
     """Steps 3 and 4."""
     q, rest = best = weight[eligible[0]]
     view, work = table.view(), table.work
@@ -107,11 +103,7 @@ def _choose_anchor(
 
 def _fill_beside(table: Filling, costs: Costs, anchor: Cell) -> Cell:
     """Steps 5 and 6."""
-    near = {
-        (i, j): (sum(costs[i, j]), -table.room((i, j)))
-        for i, j in table.open
-        if i == anchor[0] or j == anchor[1]
-    }
+    near = {(i, j): (sum(costs[i, j]), -table.room((i, j))) for i, j in table.open if i == anchor[0] or j == anchor[1]}
     best = min(near.values())
     choice = table.choose(
         [cell for cell, score in near.items() if score == best],

@@ -33,9 +33,7 @@ def modi(problem: Problem, start: Callable[..., Run] | Run | Plan = vogel, objec
     k = problem._objective(objective)
     first: Any = start
     if callable(start):
-        first = start(
-            problem, **({"objective": k} if "objective" in inspect.signature(start).parameters else {})
-        )
+        first = start(problem, **({"objective": k} if "objective" in inspect.signature(start).parameters else {}))
     plan = first.plan if isinstance(first, Run) else first
     if not isinstance(plan, Plan):
         raise ProblemError(f"start must be a method such as mt.vogel, a Run or a Plan, not {quote(start)}.")
@@ -104,9 +102,7 @@ class Pivoting:
         view = self.view(margin=margin)
         text = f"Set u = 0 for {rows[0]}, and make u + v equal to the cost in every basic cell."
         for i, j in sorted(self.x)[:1]:
-            text += (
-                f" For example, {self.route((i, j))} costs {show(cost[i][j])} = {term(u[i])} + {term(v[j])}."
-            )
+            text += f" For example, {self.route((i, j))} costs {show(cost[i][j])} = {term(u[i])} + {term(v[j])}."
         if len(self.x) < len(rows) + len(columns) - 1:
             text += " Closed routes cut the table into parts, and each part starts from its own 0."
         self.trace.add("Find u and v", text, view)
@@ -125,9 +121,7 @@ class Pivoting:
         best = min(gains.values())
         options = [min(gains)] if self.bland else [cell for cell, d in gains.items() if d == best]
         rule = (
-            "first negative one in reading order (Bland's rule: a basis came back)"
-            if self.bland
-            else "most negative"
+            "first negative one in reading order (Bland's rule: a basis came back)" if self.bland else "most negative"
         )
         choice = choose_cell(
             self.trace,
@@ -160,9 +154,7 @@ class Pivoting:
         )
         return loop
 
-    def move(
-        self, loop: tuple[Cell, ...], title: str = "Shift", symbol: str = "θ", remark: str = ""
-    ) -> Number:
+    def move(self, loop: tuple[Cell, ...], title: str = "Shift", symbol: str = "θ", remark: str = "") -> Number:
         """Move as much as possible round the loop, and drop one emptied cell from the basis."""
         givers = {cell: self.x[cell] for cell in loop[1::2]}
         amount = min(givers.values())
@@ -186,9 +178,7 @@ class Pivoting:
             self.stalled, self.bland = set(), False
         held = f"min{show(list(givers.values()))} = " if len(givers) <= 6 else ""
         gain = show(-amount * loop_cost(loop, self.cost))
-        effect = remark or (
-            f"The total improves by {gain}." if amount else "Nothing moves, but the basis changes."
-        )
+        effect = remark or (f"The total improves by {gain}." if amount else "Nothing moves, but the basis changes.")
         self.trace.add(
             title,
             f"The − corners allow {symbol} = {held}{show(amount)}, and {self.route(leaving.cell)} leaves the basis. "
@@ -225,9 +215,7 @@ def ask_loop(view: Tableau, loop: tuple[Cell, ...]) -> Question:
         if cell not in view.x:
             return f"{route(cell)} is empty. After the entering cell, every corner is a basic cell."
         if cell[0] != done[-1][0] and cell[1] != done[-1][1]:
-            return (
-                f"{route(cell)} is in neither the row nor the column of the last corner, {route(done[-1])}."
-            )
+            return f"{route(cell)} is in neither the row nor the column of the last corner, {route(done[-1])}."
         if len(done) > 1 and (cell[0] == done[-2][0] or cell[1] == done[-2][1]):
             return f"A loop turns at every corner, but {route(cell)} lies straight on from {route(done[-1])}."
         return f"{route(cell)} is a dead end: turning there, no path of basic cells leads back to {route(loop[0])}."

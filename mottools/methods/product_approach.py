@@ -71,18 +71,14 @@ def _memberships(work: Work, trace: Trace, places: int) -> dict[Cell, Fraction]:
             f"{work.grid.corner} runs from L = {show(low)} to U = {show(high)}, so a cost c has the membership "
             f"({show(high)} − c) / ({show(high)} − {term(low)}): 1 for the cheapest route and 0 for the dearest."
         )
-    grid = replace(
-        work.grid, layers=(_layer(work, result),), corner=f"μ of {work.grid.corner}", places=places
-    )
+    grid = replace(work.grid, layers=(_layer(work, result),), corner=f"μ of {work.grid.corner}", places=places)
     trace.add("Step 1: memberships", text, Tableau(grid))
     return result
 
 
 def _layer(work: Work, values: dict[Cell, Fraction]) -> Layer:
     rows = enumerate(work.costs[0])
-    return layer(
-        (None if c is None else values.get((i, j), "") for j, c in enumerate(row)) for i, row in rows
-    )
+    return layer((None if c is None else values.get((i, j), "") for j, c in enumerate(row)) for i, row in rows)
 
 
 def _plain(problem: Problem, values: dict[Cell, Fraction]) -> Layer:
@@ -99,9 +95,7 @@ def _fill(table: Filling, score: dict[Cell, Fraction], places: int) -> dict[Cell
         delta = {line: pair[0] - sum(pair[1:]) for line, pair in two.items()}
         top = max(delta.values())
         best = max(two[line][0] for line in lines if delta[line] == top)
-        tied = {
-            cell: line for line in lines if delta[line] == top for cell in lines[line] if score[cell] == best
-        }
+        tied = {cell: line for line in lines if delta[line] == top for cell in lines[line] if score[cell] == best}
         supply = max(table.left[i] for i, _ in tied)
         table.show_margin("Δ", "Δ", {line: (show(value, places),) for line, value in delta.items()})
         choice = table.choose(

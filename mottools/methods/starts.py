@@ -35,9 +35,7 @@ def vogel(problem: Problem, objective: int | str = 0) -> Run:
     return _start("Vogel's approximation", "vogel", fill_vogel, problem, objective)
 
 
-def _start(
-    title: str, name: str, rule: Callable[[Filling], None], problem: Problem, objective: int | str
-) -> Run:
+def _start(title: str, name: str, rule: Callable[[Filling], None], problem: Problem, objective: int | str) -> Run:
     require_traceable(problem, name)
     k = problem._objective(objective)
 
@@ -46,9 +44,7 @@ def _start(
         table = Filling(work, trace)
         rule(table)
         x = table.finish()
-        return [
-            conclude(work, trace, x, f"Everything is placed: {work.totals(x)}. MODI can test and improve it.")
-        ]
+        return [conclude(work, trace, x, f"Everything is placed: {work.totals(x)}. MODI can test and improve it.")]
 
     return record(title, method)
 
@@ -116,11 +112,7 @@ def fill_vogel(table: Filling) -> None:
             tie_rule="cheaper cell, then reading order",
         )
         line = options[choice.cell]
-        how = (
-            f"{show(two[line][1])} − {term(two[line][0])} = {show(top)}"
-            if len(two[line]) == 2
-            else _penalty(top)
-        )
+        how = f"{show(two[line][1])} − {term(two[line][0])} = {show(top)}" if len(two[line]) == 2 else _penalty(top)
         table.take(
             choice,
             "Choose a cell",

@@ -46,9 +46,7 @@ def all_answers(run: Run, *, seconds: float = 60) -> Answers:
     if not isinstance(run, Run):
         raise ProblemError(f"all_answers needs a run, such as mt.vogel(problem), not {quote(run)}.")
     if {question.kind for step in run.steps for question in step._questions} == {"number"}:
-        raise ProblemError(
-            "This method solves a model and chooses no cells. Try its bounds= to see other answers."
-        )
+        raise ProblemError("This method solves a model and chooses no cells. Try its bounds= to see other answers.")
     found: dict[Plan, Run] = {run.plan: run}
     seen: set[Hashable] = set()
     scripts: list[tuple[int, ...]] = [()]

@@ -54,9 +54,7 @@ class Work:
 
     def only(self, k: int) -> Work:
         """The same table with its k-th objective alone."""
-        grid = replace(
-            self.grid, layers=(self.grid.layers[k],), corner=self.problem.objectives[self.objectives[k]]
-        )
+        grid = replace(self.grid, layers=(self.grid.layers[k],), corner=self.problem.objectives[self.objectives[k]])
         return Work(self.problem, (self.objectives[k],), grid, (self.costs[k],), self.dummy)
 
     def totals(self, x: Mapping[Cell, Value]) -> str:
@@ -70,10 +68,7 @@ class Work:
             for line in self.lines(cell):
                 left[line] -= amount
         for cell in self.open_cells():
-            if (
-                self.dummy in self.lines(cell)
-                and (amount := min(left[line] for line in self.lines(cell))) > 0
-            ):
+            if self.dummy in self.lines(cell) and (amount := min(left[line] for line in self.lines(cell))) > 0:
                 x[cell] = amount
         return x
 
@@ -86,10 +81,7 @@ def grid_of(problem: Problem, objectives: Iterable[int]) -> Grid:
     """The problem as it was given."""
     chosen = list(objectives)
     layers = tuple(
-        layer(
-            (c if is_open else None for c, is_open in zip(*pair))
-            for pair in zip(problem._rows(k), problem._open)
-        )
+        layer((c if is_open else None for c, is_open in zip(*pair)) for pair in zip(problem._rows(k), problem._open))
         for k in chosen
     )
     corner = " / ".join(problem.objectives[k] for k in chosen)
@@ -136,15 +128,14 @@ def prepare(
                 Tableau(grid),
             )
     grid, dummy = _balance(problem, grid, trace, dummy_last)
-    costs = tuple(
-        layer((None if c is None else rank(c) for c in row) for row in table) for table in grid.layers
-    )
+    costs = tuple(layer((None if c is None else rank(c) for c in row) for row in table) for table in grid.layers)
     return Work(problem, chosen, grid, costs, dummy)
 
 
 def _introduce(problem: Problem, chosen: tuple[int, ...]) -> str:
     m, n = problem.shape
-    goals = join(f"{problem.sense[k]}imise {problem.objectives[k]}" for k in chosen)
+    names = {sense: [problem.objectives[k] for k in chosen if problem.sense[k] == sense] for sense in ("min", "max")}
+    goals = ", and ".join(f"{sense}imise {join(group)}" for sense, group in names.items() if group)
     stacked = ", one above the other" if len(chosen) > 1 else ""
     return (
         f"Ship from {plural(m, 'source')} to {plural(n, 'destination')}, and {goals}. "
@@ -189,9 +180,7 @@ def _balance(problem: Problem, grid: Grid, trace: Trace, dummy_last: bool) -> tu
     return grid, dummy
 
 
-def conclude(
-    work: Work, trace: Trace, x: Mapping[Cell, Number], text: str, title: str = "The result"
-) -> Plan:
+def conclude(work: Work, trace: Trace, x: Mapping[Cell, Number], text: str, title: str = "The result") -> Plan:
     """Record the last step."""
     plan = Plan(work.problem, x)
     if work.dummy is not None:

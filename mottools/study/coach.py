@@ -116,9 +116,7 @@ class Coach:
         shown = points(show(question.answers[0]), ".") or ()
         if not readings:
             self._say("note", f"{quote(text)} is not a number. Type one such as 12 or 7.5.")
-        elif any(
-            abs(number - question.answers[0]) <= question.tolerance or number in shown for number in readings
-        ):
+        elif any(abs(number - question.answers[0]) <= question.tolerance or number in shown for number in readings):
             self._advance(question, 0, "right", "Right.")
         else:
             self._say("wrong", question.why_not(readings[0]))

@@ -44,13 +44,9 @@ def compare(
             try:
                 require_problem(problem, "compare")
                 front = pareto_front(problem)
-                for method in chosen or [
-                    m for m in USUAL if m is not loop_walk or len(problem.objectives) == 2
-                ]:
+                for method in chosen or [m for m in USUAL if m is not loop_walk or len(problem.objectives) == 2]:
                     plan = method(problem).plan
-                    rows.append(
-                        (name, getattr(method, "__name__", repr(method)), plan.ranks, *_measure(plan, front))
-                    )
+                    rows.append((name, getattr(method, "__name__", repr(method)), plan.ranks, *_measure(plan, front)))
             except ProblemError as error:
                 raise ProblemError(f"Problem {name!r}: {error}") from None
     return pd.DataFrame(rows, columns=COLUMNS)
@@ -62,10 +58,7 @@ def _measure(plan: Plan, front: Front) -> tuple[bool, float, float]:
     if not front.integer:  # between the corners, only the referee can tell
         witness = check(plan.problem, plan, integer=False).witness
         rivals = [witness.ranks] if witness else []
-    savings = [
-        [s * (z - r) / (max(abs(z), abs(r)) or 1) for s, z, r in zip(signs, values, rival)]
-        for rival in rivals
-    ]
+    savings = [[s * (z - r) / (max(abs(z), abs(r)) or 1) for s, z, r in zip(signs, values, rival)] for rival in rivals]
     waste = max((100 * sum(each) / len(each) for each in savings if min(each) >= 0), default=0.0)
     spans = [max(axis) - min(axis) or 1 for axis in zip(*front.points)]
     return (

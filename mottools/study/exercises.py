@@ -91,16 +91,12 @@ def worked_exercises(
     method = method or DEFAULT_METHODS[kind]
     suitable = {"dominated": [*HEURISTICS], "invalid-fuzzy": [fully_fuzzy]}.get(kind, [*STARTS, *HEURISTICS])
     if method not in suitable:
-        raise ProblemError(
-            f"For {kind!r}, method must be {join((f'mt.{m.__name__}' for m in suitable), word='or')}."
-        )
+        raise ProblemError(f"For {kind!r}, method must be {join((f'mt.{m.__name__}' for m in suitable), word='or')}.")
     m, n = _shape(size, 2, 6)
     if pivots is not None:
         whole(pivots, "pivots", 0, m * n)
         if method not in STARTS:
-            raise ProblemError(
-                "pivots counts MODI's pivots after north_west, least_cost or vogel. Use one of those."
-            )
+            raise ProblemError("pivots counts MODI's pivots after north_west, least_cost or vogel. Use one of those.")
     rng = random.Random(whole(seed, "seed", 0, 2**63))
     seen: set[Problem] = set()
     while True:
@@ -147,8 +143,7 @@ def _draw(rng: random.Random, m: int, n: int, kind: str, method: Method) -> Prob
         return Problem({"Cost": costs}, *amounts, note=task)
     names = ["Cost"] if method in STARTS else ["Cost", "Time"]
     tables = {
-        name: [[rng.randint(1, 19 if method in STARTS else 12) for _ in range(n)] for _ in range(m)]
-        for name in names
+        name: [[rng.randint(1, 19 if method in STARTS else 12) for _ in range(n)] for _ in range(m)] for name in names
     }
     if method in STARTS:
         task = f"Find a starting plan by {STARTS[method]}, then improve it to the optimum by MODI."

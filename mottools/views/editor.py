@@ -53,9 +53,7 @@ def _html(content: str) -> str:
 def _message(words: object, bad: bool = False) -> str:
     colour = "#e03131" if bad else "#888"
     return _html(
-        paragraph(
-            "✗ " * bad + str(words), f"min-height:2.8em;padding-left:0.7em;border-left:0.3em solid {colour}"
-        )
+        paragraph("✗ " * bad + str(words), f"min-height:2.8em;padding-left:0.7em;border-left:0.3em solid {colour}")
     )
 
 
@@ -87,23 +85,18 @@ class Editor(Shown):
         self._name = widgets.Text("my-problem.csv", layout={"width": "200px"})
         self._replacing: Path | None = None
 
-        def row(
-            status: widgets.HTML, *items: widgets.Widget | tuple[str, Callable[[], None]]
-        ) -> widgets.HBox:
+        def row(status: widgets.HTML, *items: widgets.Widget | tuple[str, Callable[[], None]]) -> widgets.HBox:
             children = []
             for item in items:
                 children.append(
-                    widgets.Button(description=item[0], layout={"width": "auto"})
-                    if isinstance(item, tuple)
-                    else item
+                    widgets.Button(description=item[0], layout={"width": "auto"}) if isinstance(item, tuple) else item
                 )
                 if isinstance(item, tuple):
                     children[-1].on_click(partial(self._guard, item[1], status))
             return widgets.HBox(children, layout=WRAP)
 
         adders = [
-            (f"Add {axis[:-1]}", partial(grid.reshape, axis))
-            for axis in ("sources", "destinations", "objectives")
+            (f"Add {axis[:-1]}", partial(grid.reshape, axis)) for axis in ("sources", "destinations", "objectives")
         ]
         self.widget = styled(
             _heading("1. Paste, upload or type a problem"),
@@ -123,9 +116,7 @@ class Editor(Shown):
                 ("Step through", self._step),
                 ("Practise", self._practise),
             ),
-            row(
-                self._outcome, self._claim, ("Check the claim", self._check), ("Show the front", self._front)
-            ),
+            row(self._outcome, self._claim, ("Check the claim", self._check), ("Show the front", self._front)),
             self._outcome,
             self._result,
         )
@@ -177,9 +168,7 @@ class Editor(Shown):
     def _uploaded(self) -> None:
         given = self._upload.value  # a dict by name in ipywidgets 7, and a tuple in 8
         files = []
-        for name, item in (
-            given.items() if isinstance(given, dict) else ((item["name"], item) for item in given)
-        ):
+        for name, item in given.items() if isinstance(given, dict) else ((item["name"], item) for item in given):
             files.append(io.BytesIO(item["content"]))
             files[-1].name = name
         if files:
@@ -208,9 +197,7 @@ class Editor(Shown):
     def _check(self) -> None:
         typed = self._claim.value.strip("()[] ")
         values = (
-            [part.replace(",", ".") for part in typed.split(";")]
-            if ";" in typed
-            else re.findall(r"[^,\s]+", typed)
+            [part.replace(",", ".") for part in typed.split(";")] if ";" in typed else re.findall(r"[^,\s]+", typed)
         )
         self._outcome.value = _html(static_html(check(self.problem, values, seconds=SECONDS)))
 

@@ -24,11 +24,7 @@ class Scene:
     figure: Figure | None = None
 
     def html(self) -> str:
-        beside = (
-            f'<div style="font-size:0.9em;max-width:100%">{figure_html(self.figure)}</div>'
-            if self.figure
-            else ""
-        )
+        beside = f'<div style="font-size:0.9em;max-width:100%">{figure_html(self.figure)}</div>' if self.figure else ""
         return (
             paragraph(self.sentence, "min-height:2.9em")
             + f'<div style="display:flex;flex-wrap:wrap;gap:0.6em;align-items:flex-start">{self.picture._static()}{beside}</div>'

@@ -56,9 +56,7 @@ def _html(title: str, parts: Sequence[Run | Item]) -> str:
             body.append(steps_html(part, math.inf, len(part.steps), unfolded=True))
         else:
             heading = f"<h2>{text(part.title)}</h2>" * bool(part.title)
-            body.append(
-                f'<div class="mt-item">{heading}{paragraph(part.words)}{figure_html(part.figure)}</div>'
-            )
+            body.append(f'<div class="mt-item">{heading}{paragraph(part.words)}{figure_html(part.figure)}</div>')
     return page(title, "\n".join(body))
 
 
@@ -75,9 +73,7 @@ def _latex(title: str, parts: Sequence[Run | Item]) -> str:
             layout = run_layout(part)
             body.append(rf"\subsubsection*{{{latex.text(part.title)}}}" * (len(parts) > 1))
             for number, step in enumerate(part.steps, 1):
-                body.append(
-                    block(rf"\textbf{{{number}. {latex.text(step.title)}.}}", step.text, step._figure, layout)
-                )
+                body.append(block(rf"\textbf{{{number}. {latex.text(step.title)}.}}", step.text, step._figure, layout))
         else:
             heading = rf"{{\large\bfseries {latex.text(part.title)}}}\par\smallskip" * bool(part.title)
             body.append(block(heading, part.words, part.figure))
@@ -85,9 +81,7 @@ def _latex(title: str, parts: Sequence[Run | Item]) -> str:
 
 
 def _render(title: str, parts: Sequence[Run | Item], suffix: str) -> bytes:
-    figures = [
-        f for p in parts for f in ([step._figure for step in p.steps] if isinstance(p, Run) else [p.figure])
-    ]
+    figures = [f for p in parts for f in ([step._figure for step in p.steps] if isinstance(p, Run) else [p.figure])]
     sizes = list(map(boxes, figures))
     if sum(sizes) > MAX_BOXES[suffix] or max(sizes) > (MAX_SIDE[suffix] + 1) ** 2:
         raise ProblemError(

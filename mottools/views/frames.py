@@ -11,11 +11,16 @@ from ..exact.front import Front
 from ..methods.ties import Answers
 from ..number import join
 from ..plan import Plan
+from ..problem import Problem
 
 
 @singledispatch
 def frame(thing: Any) -> pd.DataFrame:
     return pd.DataFrame(thing._rows())
+
+
+def cost_frame(problem: Problem, objective: int) -> pd.DataFrame:
+    return pd.DataFrame(problem._plain(objective), list(problem.sources), list(problem.destinations))
 
 
 def _beside(table: pd.DataFrame, **columns: list[Any]) -> pd.DataFrame:

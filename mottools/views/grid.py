@@ -33,10 +33,7 @@ class Entries:
 
     @classmethod
     def of(cls, problem: Problem) -> Entries:
-        costs = [
-            [list(map(cells.text_of, row)) for row in problem._rows(k)]
-            for k in range(len(problem.objectives))
-        ]
+        costs = [[list(map(cells.text_of, row)) for row in problem._rows(k)] for k in range(len(problem.objectives))]
         amounts = (list(map(cells.text_of, side)) for side in (problem._supply, problem._demand))
         names = map(list, (problem.objectives, problem.sense, problem.sources, problem.destinations))
         return cls(*names, *amounts, costs)  # type: ignore[call-arg,arg-type]
@@ -44,9 +41,7 @@ class Entries:
     def insert(self, axis: str) -> None:
         names = getattr(self, axis)
         prefix = {"objectives": "Z", "sources": "S", "destinations": "D"}[axis]
-        names.append(
-            next(name for k in range(len(names) + 1, 10**4) if (name := f"{prefix}{k}") not in names)
-        )
+        names.append(next(name for k in range(len(names) + 1, 10**4) if (name := f"{prefix}{k}") not in names))
         if axis == "objectives":
             self.senses.append("min")
             self.costs.append([[""] * len(self.destinations) for _ in self.sources])
@@ -155,9 +150,7 @@ class GridEditor:
         self.changed()
 
     def _label(self, words: str = "") -> widgets.Label:
-        return self._keep(
-            widgets.Label(words.replace("$", "＄").replace("\\", "＼"), layout={"margin": "1px 8px"})
-        )
+        return self._keep(widgets.Label(words.replace("$", "＄").replace("\\", "＼"), layout={"margin": "1px 8px"}))
 
     def _remover(self, entries: Entries, axis: str, place: int) -> widgets.Button:
         what = axis.removesuffix("s")
@@ -206,9 +199,7 @@ class GridEditor:
                 self._label(),
             ]
             items += [self._label(), *(self._remover(entries, "destinations", j) for j in range(n))]
-        longest = max(
-            len(text) for row in [entries.supply, entries.demand, *entries.costs[k]] for text in row
-        )
+        longest = max(len(text) for row in [entries.supply, entries.demand, *entries.costs[k]] for text in row)
         columns = f"repeat({n + 1 + 2 * (k == 0)}, {min(max(96, 8 * longest + 20), 170)}px)"
         body = widgets.GridBox(
             items, layout={"grid_template_columns": columns, "overflow": "auto", "margin": "0 0 10px 0"}
@@ -222,17 +213,13 @@ class GridEditor:
             return entries
         faults: dict[tuple[int, int], str] = {}
 
-        def numbers(
-            line: list[str], describe: Callable[[int], str], is_cost: bool = False
-        ) -> list[Value | None]:
+        def numbers(line: list[str], describe: Callable[[int], str], is_cost: bool = False) -> list[Value | None]:
             result = []
             for place, typed in enumerate(line):
                 try:
                     result.append(_number(typed, is_cost))
                 except ProblemError as error:
-                    faults[id(line), place] = (
-                        f"{describe(place)}{f', {quote(typed)},' * bool(typed.strip())} {error}."
-                    )
+                    faults[id(line), place] = f"{describe(place)}{f', {quote(typed)},' * bool(typed.strip())} {error}."
             return result
 
         for axis in ("objectives", "sources", "destinations"):
@@ -242,9 +229,7 @@ class GridEditor:
                 try:
                     labels([name, *twins[:1]], 1 + bool(twins), "", axis[:-1])
                 except ProblemError:
-                    faults[id(names), place] = (
-                        f"{axis[:-1].title()} {place + 1} needs a short name of its own."
-                    )
+                    faults[id(names), place] = f"{axis[:-1].title()} {place + 1} needs a short name of its own."
         tables = [
             [
                 numbers(row, lambda j, a=a, z=z: f"{z} of {a} → {entries.destinations[j]}", is_cost=True)  # type: ignore[misc]

@@ -32,13 +32,9 @@ GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu x
 SYMBOLS |= {chr(0x3B1 + i): f"$\\{name}$" for i, name in enumerate(GREEK.split()) if name != "_"}
 SYMBOLS |= {
     c: f"$\\{name}$"
-    for c, name in zip(
-        "ΓΔΘΛΠΣΦΨΩ", ["Gamma", "Delta", "Theta", "Lambda", "Pi", "Sigma", "Phi", "Psi", "Omega"]
-    )
+    for c, name in zip("ΓΔΘΛΠΣΦΨΩ", ["Gamma", "Delta", "Theta", "Lambda", "Pi", "Sigma", "Phi", "Psi", "Omega"])
 }
-ACCENTS = dict(
-    zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328", "`'^~=u.\"rHvck")
-)
+ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328", "`'^~=u.\"rHvck"))
 
 
 def _character(c: str) -> str:
@@ -75,8 +71,7 @@ def figure_latex(figure: Figure, layout: Layout | None = None) -> str:
 def _table(table: Table) -> str:
     rows = [
         " & ".join(
-            rf"\textbf{{{text(entry)}}}" if (i, j) in table.strong else text(entry)
-            for j, entry in enumerate(row)
+            rf"\textbf{{{text(entry)}}}" if (i, j) in table.strong else text(entry) for j, entry in enumerate(row)
         )
         for i, row in enumerate(table.rows)
     ]
@@ -121,9 +116,7 @@ def _tableau(figure: Tableau, layout: Layout) -> str:
             else text("".join(notes))
         )
         note += (r" $\leftarrow$" if line < m else r" $\uparrow$") * (line in figure.lit and len(notes) == 1)
-        label = (
-            rf"\textcolor{{gray}}{{{text(name)}}}" if line in figure.crossed else rf"\bfseries {text(name)}"
-        )
+        label = rf"\textcolor{{gray}}{{{text(name)}}}" if line in figure.crossed else rf"\bfseries {text(name)}"
         return label, rf"\textcolor{{gray}}{{{given}/}}{left}" if left else given, note
 
     def corner(cell: Cell) -> str:

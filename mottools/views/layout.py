@@ -11,8 +11,8 @@ from ..figures import Figure, Grid, Lines, Table, Tableau
 from ..fuzzy import Fuzzy, rank
 from ..number import Cell, show
 
-SMALL, LARGE = 0.75, 1.25  # type sizes of costs and shipments
-CHAR = 0.58  # the width of a digit
+SMALL, LARGE = 0.78, 1.25  # type sizes of costs and shipments
+CHAR = 0.63  # the width of a digit
 HEAD = 1.7
 TAGS = {"tie": "tie", "anchor": "anchor", "bad": "out of order", "pick": ""}
 
@@ -27,8 +27,7 @@ def cost_texts(grid: Grid, cell: Cell) -> list[str]:
         return ["✕"]
     ranked = not any(isinstance(amount, Fuzzy) for amount in grid.supply + grid.demand)
     return [
-        compact(cost, grid.places)
-        + (f" R={show(rank(cost), 2)}" if isinstance(cost, Fuzzy) and ranked else "")
+        compact(cost, grid.places) + (f" R={show(rank(cost), 2)}" if isinstance(cost, Fuzzy) and ranked else "")
         for cost in costs
     ]
 
@@ -75,27 +74,25 @@ class Layout:
             self.width = round(max(self.width, given + 0.6), 1)
         rows = max((span(name) for grid in grids for name in grid.rows), default=0)
         corner = max((span(grid.corner) for grid in grids), default=0) * SMALL
-        self.side = round(max(5.2, min(max(rows * 1.1, corner), 10) + 0.9), 1)
+        self.side = round(max(5.6, min(max(rows * 1.1, corner), 10) + 0.9), 1)
         self.amounts = max(
             4.8, round(given + 1, 1), *(round(span(compact(a)) + 1, 1) for g in grids for a in g.supply), 0
         )
 
     def height(self, grid: Grid) -> float:
-        stack = 0.85 * len(grid.layers)
+        stack = 0.88 * len(grid.layers)
         return round(max(2.9, stack + 0.45) if self.indent else stack + 2.1, 2)
 
     def margin_height(self, figure: Tableau) -> float:
         depth = max(map(len, figure.margin.columns)) if figure.margin else 0
-        return 0 if not depth else HEAD if depth == 1 else 0.85 * depth + 0.4
+        return 0 if not depth else HEAD if depth == 1 else 0.88 * depth + 0.4
 
     def size(self, figure: Figure) -> tuple[float, float]:
         """Width and height, with the caption."""
         if isinstance(figure, Lines):
             return 48, sum(1.45 * ceil(span(line) / 48) + 0.3 for line in figure.lines) + 0.6
         if isinstance(figure, Table):
-            widths = [
-                max(span(text) for text in column) * 1.1 + 1.6 for column in zip(figure.header, *figure.rows)
-            ]
+            widths = [max(span(text) for text in column) * 1.1 + 1.6 for column in zip(figure.header, *figure.rows)]
             return sum(widths), 1.75 * (len(figure.rows) + 1) + 0.4
         grid = figure.grid
         width = self.side + self.width * len(grid.columns) + self.amounts + 4.8 * bool(figure.margin)

@@ -47,11 +47,7 @@ def figure_html(figure: Figure, layout: Layout | None = None, clickable: bool = 
         body = table_html(figure.header, cells, figure.strong)
     else:
         body = _tableau(figure, layout or Layout([figure]), clickable)
-    caption = (
-        f'<div style="margin-top:0.35em;line-height:1.3">{text(figure.caption)}</div>'
-        if figure.caption
-        else ""
-    )
+    caption = f'<div style="margin-top:0.35em;line-height:1.3">{text(figure.caption)}</div>' if figure.caption else ""
     return f'<div class="mt-figure" style="overflow:auto;padding:1px">{body}{caption}</div>'
 
 
@@ -67,8 +63,7 @@ def table_html(
         return f'<td style="{style};text-align:{align if j else "left"}{fill}">{content}</td>'
 
     head = "".join(
-        f'<th style="{style};text-align:{align if j else "left"}">{text(name)}</th>'
-        for j, name in enumerate(header)
+        f'<th style="{style};text-align:{align if j else "left"}">{text(name)}</th>' for j, name in enumerate(header)
     )
     body = "".join(
         f'<tr style="{PLAIN_ROW}">{"".join(entry(i, j, content) for j, content in enumerate(row))}</tr>'
@@ -84,18 +79,10 @@ def _path(figure: Tableau) -> dict[Cell, str]:
     for a, b in legs(figure):
         (top, left), (bottom, right) = sorted((a, b))
         for j in range(left, right + 1) if top == bottom else ():
-            ends = (
-                "right:-1px;width:0.7em"
-                if j == left
-                else f"left:-1px;right:{'0.6em' if j == right else '-1px'}"
-            )
+            ends = "right:-1px;width:0.7em" if j == left else f"left:-1px;right:{'0.6em' if j == right else '-1px'}"
             pieces[top, j] += f'{line}height:0.16em;bottom:0.5em;{ends}"></div>'
         for i in range(top, bottom + 1) if left == right else ():
-            ends = (
-                "bottom:-1px;height:0.7em"
-                if i == top
-                else f"top:-1px;bottom:{'0.6em' if i == bottom else '-1px'}"
-            )
+            ends = "bottom:-1px;height:0.7em" if i == top else f"top:-1px;bottom:{'0.6em' if i == bottom else '-1px'}"
             pieces[i, left] += f'{line}width:0.16em;right:0.55em;{ends}"></div>'
     for place, cell in enumerate(figure.loop):
         pieces[cell] += (
@@ -110,15 +97,7 @@ def _cell(figure: Tableau, layout: Layout, cell: Cell, path: str, clickable: boo
     costs, mark = cost_texts(figure.grid, cell), figure.marks.get(cell)
     closed = figure.grid.layers[0][cell[0]][cell[1]] is None
     dim = bool(lines & figure.crossed) and not mark
-    fill = (
-        f"background:{MARKS[mark][0]}"
-        if mark
-        else SHADE
-        if dim or closed
-        else LIT
-        if lines & figure.lit
-        else ""
-    )
+    fill = f"background:{MARKS[mark][0]}" if mark else SHADE if dim or closed else LIT if lines & figure.lit else ""
     parts = [
         f'<small style="position:absolute;left:0.35em;top:0.25em;font-size:{SMALL}em;line-height:1.13;'
         f'text-align:left{";opacity:0.5" * dim}">{"<br>".join(map(text, costs))}</small>'
@@ -126,14 +105,10 @@ def _cell(figure: Tableau, layout: Layout, cell: Cell, path: str, clickable: boo
     middle = f'<div style="position:absolute;left:{layout.indent:.1f}em;right:0.6em;bottom:0.7em">'
     if cell in figure.x:
         amount = figure.x[cell]
-        parts.append(
-            f'{middle}<b style="font-size:{shipment_size(amount)}em">{text(compact(amount))}</b></div>'
-        )
+        parts.append(f'{middle}<b style="font-size:{shipment_size(amount)}em">{text(compact(amount))}</b></div>')
     elif figure.note and not closed:
         note = figure.note(cell)
-        parts.append(
-            f'{middle}<i style="opacity:{1 if note.startswith("−") else 0.7}">{text(note)}</i></div>'
-        )
+        parts.append(f'{middle}<i style="opacity:{1 if note.startswith("−") else 0.7}">{text(note)}</i></div>')
     if mark:
         tag = f'<small style="font-size:0.65em;line-height:1;vertical-align:top">{TAGS[mark]}</small>'
         parts.append(
@@ -170,23 +145,17 @@ def _tableau(figure: Tableau, layout: Layout, clickable: bool) -> str:
     def row(height: float, cells: Iterable[str]) -> str:
         return f'<tr style="{PLAIN_ROW};height:{height:.2f}em">{"".join(cells)}</tr>'
 
-    head = [
-        f'<td style="{RULED};width:{layout.side}em"><i style="font-size:{SMALL}em">{text(grid.corner)}</i></td>'
-    ]
+    head = [f'<td style="{RULED};width:{layout.side}em"><i style="font-size:{SMALL}em">{text(grid.corner)}</i></td>']
     head += [name(m + j, label, f"width:{layout.width}em;") for j, label in enumerate(grid.columns)]
     head.append(name(-1, "Supply", f"width:{layout.amounts}em;"))
     head += [f'<th style="{BOX};width:4.8em">{text(margin.row_title)}</th>'] if margin else []
     rows = [row(HEAD, head)]
     for i, label in enumerate(grid.rows):
-        cells = (
-            _cell(figure, layout, (i, j), path.get((i, j), ""), clickable) for j in range(len(grid.columns))
-        )
+        cells = (_cell(figure, layout, (i, j), path.get((i, j), ""), clickable) for j in range(len(grid.columns)))
         beside = [outside(i, margin.rows[i], "←")] if margin else []
         rows.append(row(layout.height(grid), [name(i, label), *cells, amount(i), *beside]))
     rows.append(row(HEAD, [name(-1, "Demand"), *(amount(m + j) for j in range(len(grid.columns)))]))
     if margin:
         below = (outside(m + j, texts, "↑") for j, texts in enumerate(margin.columns))
-        rows.append(
-            row(layout.margin_height(figure), [f'<th style="{BOX}">{text(margin.column_title)}</th>', *below])
-        )
+        rows.append(row(layout.margin_height(figure), [f'<th style="{BOX}">{text(margin.column_title)}</th>', *below]))
     return f'<table style="{TABLE};table-layout:fixed;width:{layout.size(figure)[0]:.1f}em">{"".join(rows)}</table>'

@@ -76,9 +76,7 @@ def require_front(front: object, who: str) -> None:
 
 def axis_name(front: Front, k: int) -> str:
     problem = front.problem
-    return literal(
-        f"{problem.objectives[k]}{', by rank' * problem._fuzzy_costs[k]} ({problem.sense[k]}imise)"
-    )
+    return literal(f"{problem.objectives[k]}{', by rank' * problem._fuzzy_costs[k]} ({problem.sense[k]}imise)")
 
 
 def draw_front(ax: Axes, front: Front, a: int = 0, b: int = 1) -> None:
@@ -114,9 +112,7 @@ def _parallel(ax: Axes, front: Front, marks: Mapping[str, Sequence[float]]) -> N
     spans = [max(axis) - min(axis) or 1 for axis in zip(*front.points, *marks.values())]
 
     def heights(point: Sequence[float]) -> list[float]:
-        return [
-            s * (z - best) / span for s, z, best, span in zip(front.problem._signs, point, front.ideal, spans)
-        ]
+        return [s * (z - best) / span for s, z, best, span in zip(front.problem._signs, point, front.ideal, spans)]
 
     lines = ax.plot(list(zip(*map(heights, front.points))), ".-", color=BLUE, lw=0.7, alpha=0.35)
     lines[0].set_label("front")
@@ -172,7 +168,6 @@ def plot_front(front: Front, marks: Mapping[str, Any] | None = None) -> Picture:
     if marks is not None and not isinstance(marks, Mapping):
         raise ProblemError(f"marks must be a dict such as {{'mine': run}}, not {quote(marks)}.")
     points = {
-        str(name): tuple(map(float, read_claim(front.problem, mark).values))
-        for name, mark in (marks or {}).items()
+        str(name): tuple(map(float, read_claim(front.problem, mark).values)) for name, mark in (marks or {}).items()
     }
     return front_picture(front, points)

@@ -49,9 +49,7 @@ class Practice(Shown):
         elif action == "Answer":
             coach.type(message["text"])
         else:
-            {"Hint": coach.hint, "Show me": coach.show_me, "Undo": coach.undo, "Restart": coach.restart}[
-                action
-            ]()
+            {"Hint": coach.hint, "Show me": coach.show_me, "Undo": coach.undo, "Restart": coach.restart}[action]()
         self._draw()
 
     def _draw(self) -> None:
@@ -68,9 +66,7 @@ class Practice(Shown):
 
     def _static(self) -> str:
         prompt, figure = self._opening
-        return paragraph(f"{prompt} (Run this cell in Jupyter to answer, and to go on.)") + figure_html(
-            figure
-        )
+        return paragraph(f"{prompt} (Run this cell in Jupyter to answer, and to go on.)") + figure_html(figure)
 
     def __repr__(self) -> str:
         return f"<Practice: {self.run.title}>"

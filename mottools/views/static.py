@@ -9,6 +9,7 @@ from typing import Any
 from ..exact.front import Front
 from ..exact.verdict import Verdict
 from ..figures import Figure, Grid, Table, Tableau
+from ..ledgers.entries import Entry, Ledger
 from ..methods.ties import Answers
 from ..number import Cell, plural, show
 from ..plan import Plan, totals
@@ -16,7 +17,7 @@ from ..problem import Problem, surplus
 from ..run import Run, Step
 from .frames import frame
 from .layout import Layout, sample
-from .markup import figure_html, paragraph, text
+from .markup import figure_html, paragraph, table_html, text
 
 PREVIEW = 30  # rows and columns of a problem or a plan
 MAX_BOXES, MAX_STEPS = 4000, 200  # of a run
@@ -30,16 +31,11 @@ def run_layout(run: Run) -> Layout:
     return Layout(step._figure for step in sample(run.steps))
 
 
-def preview(
-    problem: Problem, x: Mapping[Cell, Any] | None = None, caption: str = "", most: int = PREVIEW
-) -> Tableau:
+def preview(problem: Problem, x: Mapping[Cell, Any] | None = None, caption: str = "", most: int = PREVIEW) -> Tableau:
     """A problem's tableau, or the top left part of a large one."""
     m, n = (min(count, most) for count in problem.shape)
     layers = tuple(
-        tuple(
-            tuple(problem._cost(k, (i, j)) if problem._open[i, j] else None for j in range(n))
-            for i in range(m)
-        )
+        tuple(tuple(problem._cost(k, (i, j)) if problem._open[i, j] else None for j in range(n)) for i in range(m))
         for k in range(len(problem.objectives))
     )
     corner = " / ".join(problem.objectives)
@@ -53,17 +49,13 @@ def preview(
     )
     if (m, n) != problem.shape:
         caption += f" Only the first {m}×{n} of {problem.shape[0]}×{problem.shape[1]} cells are shown."
-    return Tableau(
-        grid, {(i, j): a for (i, j), a in (x or {}).items() if i < m and j < n}, caption=caption.strip()
-    )
+    return Tableau(grid, {(i, j): a for (i, j), a in (x or {}).items() if i < m and j < n}, caption=caption.strip())
 
 
 def aims(problem: Problem) -> str:
     words = [f"{sense.title()}imise {name}." for sense, name in zip(problem.sense, problem.objectives)]
     if extra := surplus(problem):
-        words.append(
-            f"{'Supply exceeds demand' if extra > 0 else 'Demand exceeds supply'} by {show(abs(extra))}."
-        )
+        words.append(f"{'Supply exceeds demand' if extra > 0 else 'Demand exceeds supply'} by {show(abs(extra))}.")
     return " ".join(words + ["✕ is a closed route."] * (not problem._open.all()))
 
 
@@ -113,13 +105,42 @@ def steps_html(run: Run, max_boxes: float, max_steps: int, unfolded: bool = Fals
             f"<b>{number}. {text(step.title)}.</b> <span>{text(step.text)}</span></summary>\n"
             f"{figure_html(step._figure, layout) if fits else ''}</details>"
         )
-    lead = f"{run.title}, in {plural(last, 'step')}. Click a step to see its table, or run the cell for the live stepper."
+    lead = (
+        f"{run.title}, in {plural(last, 'step')}. Click a step to see its table, or run the cell for the live stepper."
+    )
     if cut or last > max_steps:
         lead += " This run is too large to store whole, so only the live stepper shows all of it."
     return (
         f'<div class="mt-run" style="max-width:62em"><div class="mt-lead" style="opacity:0.8">{text(lead)}</div>\n'
         + "\n".join(folds)
         + "</div>"
+    )
+
+
+@static_html.register
+def _ledger(ledger: Ledger) -> str:
+    def numbers(pieces: list[tuple[str, bool]]) -> str:
+        words = "".join(f"<b><u>{text(piece)}</u></b>" if differs else text(piece) for piece, differs in pieces)
+        return f'<div style="min-width:8em;max-width:19em">{words.replace("; ", "<br>")}</div>'
+
+    def table(entries: list[Entry]) -> str:
+        rows = [
+            [
+                f'<div style="min-width:9em"><b>{text(entry.where)}</b><br>{text(entry.what)}</div>',
+                numbers(entry.printed),
+                numbers(entry.computed),
+                f"<b>{'✓ Agrees' if entry.agrees else '≠ Differs'}.</b> {text(entry.remark)}",
+            ]
+            for entry in entries
+        ]
+        body = table_html(("In the paper", "Printed", "Computed", "Verdict"), rows, align="left")
+        return f'<div style="font-size:0.9em;max-width:76em;overflow:auto;margin:0.4em 0">{body}</div>'
+
+    same, different = ([entry for entry in ledger._entries if entry.agrees == flag] for flag in (True, False))
+    return (
+        paragraph(f"{ledger} Numbers that differ are underlined.")
+        + table(different) * bool(different)
+        + f"<details><summary>The {len(same)} that agree</summary>{table(same)}</details>"
     )
 
 
@@ -145,9 +166,7 @@ def _listing(thing: Front | Answers, first: str, most: int) -> str:
 
 @static_html.register
 def _front(front: Front) -> str:
-    return (
-        f"{paragraph(front)}<details><summary>The points</summary>{_listing(front, 'Point', 200)}</details>"
-    )
+    return f"{paragraph(front)}<details><summary>The points</summary>{_listing(front, 'Point', 200)}</details>"
 
 
 @static_html.register

@@ -18,7 +18,7 @@ from .markup import figure_html, text
 from .static import run_layout, static_html
 
 ROOM = 1080, 545  # what is left of 1280×720 on a slide, under the controls
-NORMAL, LARGEST, SMALLEST = 15, 28, 13  # px
+NORMAL, LARGEST, SMALLEST = 16, 28, 13  # px
 PLAY_INTERVAL = 2500  # ms
 
 
@@ -71,9 +71,7 @@ class Stepper(Shown):
             button.on_click(partial(self._move, move))
             buttons.append(button)
         self._body = widgets.HTML()
-        self.widget = styled(
-            widgets.HBox([*buttons, play, slider], layout={"flex_flow": "row wrap"}), self._body
-        )
+        self.widget = styled(widgets.HBox([*buttons, play, slider], layout={"flex_flow": "row wrap"}), self._body)
         slider.observe(self._draw, "value")
         self._draw()
 

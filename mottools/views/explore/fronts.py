@@ -85,25 +85,17 @@ def loops(problem: Problem) -> Explorer:
         beaten = run.details["dominated"][run.plans.index(plan)]
         figure, (ax,) = canvas(4.6, 3.7)
         draw_front(ax, whole)
-        ax.plot(
-            *zip(*(each.ranks for each in loop["plans"])), color=ORANGE, lw=6, alpha=0.35, label="this loop"
-        )
-        ax.plot(
-            *plan.ranks, "s", mfc="none", mec=RED if beaten else ORANGE, mew=2.2, ms=12, label="this plan"
-        )
+        ax.plot(*zip(*(each.ranks for each in loop["plans"])), color=ORANGE, lw=6, alpha=0.35, label="this loop")
+        ax.plot(*plan.ranks, "s", mfc="none", mec=RED if beaten else ORANGE, mew=2.2, ms=12, label="this plan")
         ax.legend(frameon=False)
         sentence = (
             f"Toward {problem.objectives[loop['toward']]}, with λ = {show(loop['lambdas'][place])} of at most "
             f"{show(loop['lambdas'][-1])}: {totals(plan)}.{' Another plan dominates this one.' * beaten}"
         )
         table = plan_figure(plan, max(m, n))
-        ranks = tuple(
-            layer((c if c is None else rank(c) for c in row) for row in each) for each in table.grid.layers
-        )
+        ranks = tuple(layer((c if c is None else rank(c) for c in row) for row in each) for each in table.grid.layers)
         corners = loop["corners"] if all(i < m and j < n for i, j in loop["corners"]) else ()
         table = replace(table, grid=replace(table.grid, layers=ranks), loop=corners, caption="")
-        return Scene(
-            sentence, Picture(figure, f"The plan's point {show(plan.ranks)} beside the front."), table
-        )
+        return Scene(sentence, Picture(figure, f"The plan's point {show(plan.ranks)} beside the front."), table)
 
     return Explorer("the loops", draw, Control("Along the walk", range(1, len(stops) + 1), 1))

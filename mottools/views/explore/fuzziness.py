@@ -24,9 +24,7 @@ MAX_SHIPMENTS = 8
 def alpha_cut(number: Fuzzy) -> Explorer:
     """Slide α up a fuzzy number, and see its α-cut narrow."""
     if not isinstance(number, Fuzzy):
-        raise ProblemError(
-            f"explore.alpha_cut needs a fuzzy number such as mt.Fuzzy(1, 2, 4), not {quote(number)}."
-        )
+        raise ProblemError(f"explore.alpha_cut needs a fuzzy number such as mt.Fuzzy(1, 2, 4), not {quote(number)}.")
     points = [float(point) for point in corners(number)]
 
     def draw(alpha: float) -> Scene:
@@ -49,9 +47,7 @@ def alpha_cut(number: Fuzzy) -> Explorer:
             f"The values of {number} with a membership of at least {show(alpha)} run from {show(low)} to {show(high)}. "
             f"Their midpoint is {show((low + high) / 2)}; the rank, {show(number.rank)}, is the mean of all such midpoints."
         )
-        return Scene(
-            sentence, Picture(figure, f"The membership function of {number}, cut at α = {show(alpha)}.")
-        )
+        return Scene(sentence, Picture(figure, f"The membership function of {number}, cut at α = {show(alpha)}."))
 
     return Explorer("the α-cut", draw, Control("α", TENTHS, 0.5))
 
@@ -65,9 +61,7 @@ def exponential(problem: Problem) -> Explorer:
 
     def draw(*values: Any) -> Scene:
         alphas, limits = values[:count], values[count:]
-        run = exponential_membership(
-            problem, alphas, [sorted(pair) for pair in zip(best, limits)], seconds=10
-        )
+        run = exponential_membership(problem, alphas, [sorted(pair) for pair in zip(best, limits)], seconds=10)
         level = run.details["lambda"]
         figure, axes = canvas(min(3 * count + 1, 9), 3, count)
         for k, ax in enumerate(axes):
@@ -92,17 +86,13 @@ def exponential(problem: Problem) -> Explorer:
             frameon=False,
             fontsize=9,
         )
-        sentence = (
-            f"The compromise is {totals(run.plan)}, with β = {show(run.details['beta'])} and λ = {level:.4f}."
-        )
+        sentence = f"The compromise is {totals(run.plan)}, with β = {show(run.details['beta'])} and λ = {level:.4f}."
         return Scene(sentence, Picture(figure, f"The membership curve of each objective. {sentence}"))
 
     def choices(k: int) -> list[float]:
         reach = worst[k] - best[k]
         if isinstance(reach, int) and 4 <= abs(reach) <= 200:
-            return sorted(
-                best[k] + signs[k] * step for step in range(abs(reach) // 4, abs(reach) * 3 // 2 + 1)
-            )
+            return sorted(best[k] + signs[k] * step for step in range(abs(reach) // 4, abs(reach) * 3 // 2 + 1))
         return sorted(
             {worst[k], *(float(f"{best[k] + reach * step / 20:.12g}") for step in range(5, 31) if step != 20)}
         )
@@ -157,9 +147,5 @@ def weights(problem: Problem) -> Explorer:
             sentence += f" {len(shown)} of its {len(shipments)} shipments are drawn."
         return Scene(sentence, Picture(figure, f"One triangle for each shipment. {sentence}"))
 
-    sliders = (
-        Control(name, TENTHS, value) for name, value in (("Middle", 0.5), ("Spread", 0.2), ("Ends", 0.3))
-    )
-    return Explorer(
-        "the weights", draw, *sliders, Control("Plan", ["as in the paper", "repaired"], "as in the paper")
-    )
+    sliders = (Control(name, TENTHS, value) for name, value in (("Middle", 0.5), ("Spread", 0.2), ("Ends", 0.3)))
+    return Explorer("the weights", draw, *sliders, Control("Plan", ["as in the paper", "repaired"], "as in the paper"))

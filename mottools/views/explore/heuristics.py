@@ -25,14 +25,10 @@ MAX_SIDE = 12
 def _require_small(problem: Problem, who: str) -> None:
     require_problem(problem, who)
     if max(problem.shape) > MAX_SIDE:
-        raise ProblemError(
-            f"{who} draws tables of up to {MAX_SIDE}×{MAX_SIDE}. The stepper takes larger ones."
-        )
+        raise ProblemError(f"{who} draws tables of up to {MAX_SIDE}×{MAX_SIDE}. The stepper takes larger ones.")
 
 
-def _heat(
-    ax: Axes, problem: Problem, values: Sequence[Sequence[Any]], title: str, places: int | None = None
-) -> None:
+def _heat(ax: Axes, problem: Problem, values: Sequence[Sequence[Any]], title: str, places: int | None = None) -> None:
     """Numbers on a scale of blue; None is left blank."""
     array = np.array(values, dtype=float)
     low, high = (0, 1) if places else (min(np.nanmin(array), 0), np.nanmax(array))
@@ -95,9 +91,7 @@ def anchor(problem: Problem) -> Explorer:
             ((-0.47, a - 0.47), n - 0.06, 0.94),
             ((b - 0.47, -0.47), 0.94, m - 0.06),
         ):
-            axes[1].add_patch(
-                Rectangle(corner, width, height, fill=False, ec=PURPLE, lw=2, ls="--", zorder=5)
-            )
+            axes[1].add_patch(Rectangle(corner, width, height, fill=False, ec=PURPLE, lw=2, ls="--", zorder=5))
         axes[1].add_patch(Circle((j, i), 0.38, fill=False, ec=ORANGE, lw=4, zorder=6))
         sentence = (
             f"Round {len(before) + 1}: the anchor (boxed) is {problem._route((a, b))}. The least open sum in its row and "
@@ -121,9 +115,7 @@ def memberships(problem: Problem) -> Explorer:
         raise ProblemError("Every route is closed, so there are no memberships.")
     i, j = max(cells, key=lambda cell: sign * rank(first[cell[0]][cell[1]] or 0))
     worst = rank(first[i][j] or 0)
-    options = {
-        plain(value): value for value in (worst + sign * (abs(worst) or 1) * step for step in range(11))
-    }
+    options = {plain(value): value for value in (worst + sign * (abs(worst) or 1) * step for step in range(11))}
 
     def draw(cost: float) -> Scene:
         tables = [problem._rows(k) for k in range(len(problem.objectives))]
@@ -131,10 +123,7 @@ def memberships(problem: Problem) -> Explorer:
         named = dict(zip(problem.objectives, tables))
         names = {"sources": problem.sources, "destinations": problem.destinations}
         run = product_approach(Problem(named, problem._supply, problem._demand, problem.sense, **names))  # type: ignore[arg-type]
-        maps = [
-            (f"Membership of {name}", table)
-            for name, table in zip(problem.objectives, run.details["memberships"])
-        ]
+        maps = [(f"Membership of {name}", table) for name, table in zip(problem.objectives, run.details["memberships"])]
         maps.append(("Their product, with the routes used", run.details["product"]))
         rows = (len(maps) + 1) // 2
         figure, axes = canvas(8.2, 2.2 * rows, 2, rows)
@@ -143,9 +132,7 @@ def memberships(problem: Problem) -> Explorer:
         for ax in axes[len(maps) :]:
             ax.remove()
         for r, c in run.plan._shipments:
-            axes[len(maps) - 1].add_patch(
-                Rectangle((c - 0.45, r - 0.43), 0.9, 0.86, fill=False, ec=ORANGE, lw=2.5)
-            )
+            axes[len(maps) - 1].add_patch(Rectangle((c - 0.45, r - 0.43), 0.9, 0.86, fill=False, ec=ORANGE, lw=2.5))
         sentence = (
             f"With {problem._route((i, j))} at {show(cost)}, the plan (boxed) gives {totals(run.plan)}. "
             f"That route carries {show(run.plan._shipments.get((i, j), 0))}."

@@ -1,0 +1,106 @@
+"""A real JupyterLab on loopback, driven through the system's Chromium."""
+
+import contextlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+
+import nbformat
+
+LAUNCH = ["-m", "mottools"]
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+IDLE = "jupyterapp.shell.currentWidget.sessionContext.session?.kernel?.status === 'idle'"
+
+
+def find_chromium():
+    names = [os.environ.get("MOTTOOLS_CHROMIUM", "chromium"), "chromium-browser", "google-chrome", "chrome"]
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextlib.contextmanager
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as driver, driver.chromium.launch(executable_path=find_chromium(), args=QUIET) as browser:
+        yield browser
+
+
+class Lab:
+    """Started as a student would, by `python -m mottools FOLDER`, but with settings of its own."""
+
+    def __init__(self, home, browser):
+        self.home, self.folder, self.browser = home, home / "notebooks", browser
+        names = ["CONFIG_DIR", "DATA_DIR", "RUNTIME_DIR"]
+        self.env = os.environ | {f"JUPYTER_{name}": str(home / name) for name in names}
+        self.env |= {f"JUPYTERLAB_{name}": str(home / name) for name in ["SETTINGS_DIR", "WORKSPACES_DIR"]}
+        settings = home / "SETTINGS_DIR" / "@jupyterlab" / "apputils-extension"
+        settings.mkdir(parents=True)
+        (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false", "checkForUpdates": false}')
+        options = [
+            "--no-browser",
+            "--allow-root",
+            "--port=0",
+            "--expose-app-in-browser",
+            "--LabApp.extension_manager=readonly",
+        ]
+        with (home / "log").open("w") as log:
+            self.process = subprocess.Popen(
+                [sys.executable, *LAUNCH, self.folder, "--", *options], env=self.env, stdout=log, stderr=log
+            )
+        self.opened = 0
+
+    def __enter__(self):
+        for _ in range(600):
+            with contextlib.suppress(StopIteration, ValueError):
+                self.server = json.loads(next((self.home / "RUNTIME_DIR").glob("jpserver-*.json")).read_text())
+                return self
+            time.sleep(0.1)
+        self.process.kill()
+        raise RuntimeError((self.home / "log").read_text())
+
+    def __exit__(self, *_):
+        self.process.terminate()
+        self.process.wait(60)
+
+    def write(self, name, *sources):
+        cells = [
+            nbformat.v4.new_code_cell(source, metadata={"slideshow": {"slide_type": "slide"}}) for source in sources
+        ]
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
+        nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), self.folder / name)
+        return name
+
+    def trust(self, name):
+        subprocess.run(
+            [sys.executable, "-m", "jupyter", "trust", self.folder / name],
+            env=self.env,
+            check=True,
+            capture_output=True,
+        )
+
+    @contextlib.contextmanager
+    def open(self, name, size=(1280, 720)):
+        self.opened += 1
+        page = self.browser.new_page(viewport=dict(zip(("width", "height"), size)))
+        try:
+            page.set_default_timeout(60_000)
+            page.goto(f"{self.server['url']}lab/workspaces/w{self.opened}/tree/{name}?token={self.server['token']}")
+            page.wait_for_selector(".jp-Notebook .jp-Cell")
+            page.wait_for_function(f"window.jupyterapp?.shell.currentWidget?.sessionContext && {IDLE}")
+            page.wait_for_selector("#jupyterlab-splash", state="detached")
+            yield page
+            page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+        finally:
+            page.close()
+
+
+def command(page, name, **arguments):
+    page.evaluate("([name, args]) => jupyterapp.commands.execute(name, args).then(() => null)", [name, arguments])
+
+
+def run_all(page):
+    command(page, "notebook:run-all-cells")
+    page.wait_for_function(IDLE)
