@@ -40,7 +40,20 @@ def _ends_table(block: Block) -> bool:
     return bool(row_role(last)) or unlabelled
 
 
+def _names_first(sheet: Sheet) -> None:
+    """Bring the names to the front where they stand after the numbers, as in a right-to-left table."""
+    for row in (row for row in sheet.rows if is_number(row.first)):
+        words = [column for column, text in row.cells.items() if role(text) in AMOUNTS]
+        if words and not any(is_number(other[words[0]]) for other in sheet.rows):
+            sheet.names_at = words[0]
+            for other in sheet.rows:
+                other.cells = dict(sorted((-1 if c == words[0] else c, text) for c, text in other.cells.items()))
+            return
+
+
 def blocks(sheet: Sheet) -> list[Block]:
+    if not sheet.ragged:
+        _names_first(sheet)
     found = [Block()]
     for row in sheet.rows:
         block = found[-1]
@@ -73,7 +86,7 @@ def realign(block: Block) -> None:
     ]
     start = labels[0] + 1 if labels else 0
     for row in (block.rows[0], block.rows[-1]):
-        if row is not full and is_number(row.first) and (start != 1 or row is block.rows[-1]):
+        if len(row.cells) <= width - start and is_number(row.first) and (start != 1 or row is block.rows[-1]):
             _shift(row, start)
     if block.above:
         header = block.above[-1]

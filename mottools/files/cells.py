@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -18,6 +17,7 @@ CURRENCY = re.compile(
     r"(?:us|[acr])?\$|[¢-¥₠-⃀]|(?<![a-z])(?:usd|eur|gbp|inr|chf|jpy|cny|cad|aud|sek|rs\.?|kr\.?|zł)(?![a-z])",
     re.IGNORECASE,
 )
+FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 OPENERS, CLOSERS = "([{<⟨", ")]}>⟩"
 
 
@@ -33,7 +33,7 @@ def clean(text: str) -> str:
 
 
 def _number(text: str, mark: str) -> Number | None:
-    text = CURRENCY.sub("", unicodedata.normalize("NFKC", text) if text.isdecimal() else text).strip()
+    text = CURRENCY.sub("", text.translate(FULL_WIDTH)).strip()
     text = re.sub(r"^([-+−–]) ?", lambda sign: "" if sign[1] == "+" else "-", text)
     if found := re.fullmatch(r"(-?[0-9]{1,400})/(0*[1-9][0-9]{0,400})", text):
         return tidy(Fraction(int(found[1]), int(found[2])))

@@ -103,7 +103,7 @@ def _problem(document: Any, sense: Any) -> Problem:
         _keys(document, "the file", {"format", "version"}, None)
         if document["format"] != FORMAT:
             raise ProblemError(f"the format is {quote(document['format'])}, not {FORMAT!r}.")
-        if type(document["version"]) is not int or document["version"] != VERSION:
+        if document["version"] not in (VERSION, str(VERSION)):
             raise ProblemError(f"this mottools reads version {VERSION}, not {quote(document['version'])}. Update it.")
         _keys(document, "the file", {"supply", "demand", "objectives"}, KEYS)
         entries = listed(document["objectives"], "objectives")

@@ -71,9 +71,11 @@ def _drafts(header: Row, rows: list[Row]) -> list[Draft]:
         remarks.append(f"{plural(missing, 'route is', 'routes are')} not listed, and taken as closed.")
 
     def stated(side: int, column: int) -> list[list[Spot]]:
-        return [
-            [(row, column) for row in group if row[column]] or [(group[0], column)] for group in sides[side].values()
-        ]
+        """An amount stands once, or on every route. A gap among repeats may be a row that has slipped."""
+        groups = list(sides[side].values())
+        filled = [[row for row in group if row[column]] or group[:1] for group in groups]
+        once = all(len(group) == 1 for group in filled)
+        return [[(row, column) for row in group] for group in (filled if once else groups)]
 
     return [
         Draft(

@@ -40,6 +40,7 @@ class Row:
         return [column for column, text in self.cells.items() if is_number(text)]
 
     def place(self, column: int | None = None) -> str:
+        column = self.sheet.names_at if column == -1 else column
         cell = "" if column is None else f", column {column + 1} (cell {column_letter(column)}{self.line})"
         return f"{self.sheet.origin}, line {self.line}{cell}"
 
@@ -55,6 +56,7 @@ class Sheet:
     names: tuple[str, ...] = ()
     mark: str = ""
     ragged: bool = False  # aligned text, in which an empty first cell leaves no trace
+    names_at: int = 0  # where the column of names stood, if it has been moved to the front as column −1
     rows: list[Row] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 

@@ -30,9 +30,25 @@ def _filled(text: str) -> bool:
     return is_number(text) or is_closed(text)
 
 
+def _drop_totals(block: Block) -> None:
+    """Beside a row or column that is called supply or demand, one called 'Total' is only a sum."""
+    remarks = block.rows[0].sheet.remarks
+    if any(row_role(row) in ("supply", "demand") for row in block.rows):
+        remarks += [f"Line {row.line} was left out: {quote(row.first)}." for row in block.rows if row_role(row) == "total"]
+        block.rows = [row for row in block.rows if row_role(row) != "total"]
+    header = block.above[-1].cells if block.above else {}
+    if any(role(text) in ("supply", "demand") for text in header.values()):
+        for column in [column for column, text in header.items() if role(text) == "total"]:
+            remarks.append(f"The column {quote(header.pop(column))} was left out.")
+            for row in block.rows:
+                if len(row.cells) > 1:
+                    row.cells.pop(column, None)
+
+
 def split(block: Block) -> Parts:
     """Find the amounts by their headings, or else by the corner that they leave empty."""
     header = block.above[-1] if block.above else None
+    _drop_totals(block)
     named = [row for row in block.rows if row_role(row)]
     if len(named) > 1:
         raise named[1].error(None, f"{quote(named[1].first)} is a second row of amounts. Remove or rename it.")

@@ -23,6 +23,8 @@ BOMS = (
 )
 OPENS = re.compile(rf"[{re.escape(OPENERS)}] *[-+−]?[.0-9][^{re.escape(CLOSERS)}]*")
 TOKEN = re.compile(r'"[^"]*"|[(\[{<][^()\[\]{}<>]*[)\]}>](?!\S)|\S+')
+# Western text has its accents one or two at a time. Longer runs are another alphabet, and Ã© is damaged UTF-8.
+NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{3}|[\xc2\xc3][\x80-\xbf]|(?:[\x81-\x83][@-~]){2}")
 Lines = Iterator[tuple[int, list[str]]]
 
 
@@ -31,19 +33,25 @@ def decode(data: bytes, origin: str, encoding: str | None) -> tuple[str, list[st
     marked = next((name for bom, name in BOMS if data.startswith(bom)), None)
     if not marked and data[:400].count(0) > len(data[:400]) / 4:
         marked = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
-    for name in [encoding or marked] if encoding or marked else ["utf-8", "cp1252"]:
-        try:
-            text = data.decode(str(name))
-        except LookupError:
-            raise ProblemError(f"There is no text encoding called {quote(name)}.") from None
-        except UnicodeError as error:
-            line = data[: getattr(error, "start", 0)].count(b"\n") + 1
-            continue
-        if "\0" in text:
-            raise ProblemError(f"{origin} is not a text file or an .xlsx workbook. Save it as CSV or .xlsx.")
-        assumed = name == "cp1252" and not encoding
-        return text, ["The text was read as Windows-1252; if names look wrong, pass encoding=."] * assumed
-    raise ProblemError(f"{origin}, line {line}: the text is not valid {name}. Save it as UTF-8, or pass encoding=.")
+    name, remarks = encoding or marked or "utf-8", []
+    try:
+        text = data.decode(name)
+    except (LookupError, TypeError):
+        raise ProblemError(f"There is no text encoding called {quote(name)}.") from None
+    except UnicodeError as error:
+        text = data.decode("cp1252", "replace")
+        if b"\0" not in data[:4096] or encoding or marked:
+            if encoding or marked or "\ufffd" in text or NOT_WESTERN.search(data):
+                line = data[: getattr(error, "start", 0)].count(b"\n") + 1
+                raise ProblemError(
+                    f"{origin}, line {line}: the text is not valid {name}. Save it as UTF-8, "
+                    "or name its encoding, as in encoding='cp1251'."
+                ) from None
+            remarks.append("The text was read as Windows-1252; if names look wrong, pass encoding=.")
+    if "\0" in text:
+        line = text[: text.index("\0")].count("\n") + 1
+        raise ProblemError(f"{origin}, line {line}: a NUL character shows that this is not text. Save it as CSV or .xlsx.")
+    return text, remarks
 
 
 def _delimited(text: str, separator: str, origin: str) -> Lines:

@@ -46,7 +46,7 @@ def words_of(text: str) -> set[str]:
 @lru_cache(maxsize=4096)
 def role(text: str) -> str:
     """What a heading stands for: "Total supply (t)" is supply, but "Supply depot 2" is only a name."""
-    words = set() if text.startswith("'") or len(text) > 60 else words_of(text) - FILLERS
+    words = set() if text.startswith("'") or text[:1].isdigit() or len(text) > 60 else words_of(text) - FILLERS
     roles = [name for name, known in ROLES.items() if words & known]
     if not roles or words - frozenset().union(*ROLES.values()):
         return ""

@@ -22,6 +22,7 @@ from ..number import show
 from ..shown import Shown
 
 BLUE, ORANGE, GREEN, PURPLE, RED, GREY = "#1f6fb5", "#e8590c", "#2b8a3e", "#8f4bd1", "#c92a2a", "#777777"
+PALE_BLUE = "#6ea6d6"
 STYLES = tuple(zip("sD^vPX", (ORANGE, GREEN, PURPLE, RED, "#a87900", "black")))
 PIXELS, SHARPNESS = 96, 1.5  # to the inch on screen, and how much finer the image is
 
@@ -86,19 +87,19 @@ def draw_front(ax: Axes, front: Front, a: int = 0, b: int = 1) -> None:
         return [[point[k] for point, flag in zip(front.points, flags) if flag] for k in (a, b)]
 
     flat = len(front.problem.objectives) == 2
-    size = 5.5 if len(front) < 60 else 3.5
+    size, tint = (5.5, BLUE) if len(front) < 60 else (3.5, PALE_BLUE)  # a crowd must not hide the marks
     if flat:
         ax.plot(*chosen(front.extreme), color=GREY, lw=1, label="continuous front")
     ax.plot(
         *chosen(front.supported),
         "o",
-        color=BLUE,
+        color=tint,
         ms=size,
         label="supported" if front.integer else "extreme point",
     )
     if not all(front.supported):
         unsupported = chosen([not flag for flag in front.supported])
-        ax.plot(*unsupported, "o", mfc="white", mec=BLUE, ms=size, label="unsupported", zorder=1.9)
+        ax.plot(*unsupported, "o", mfc="white", mec=tint, ms=size, label="unsupported", zorder=1.9)
     ax.plot(front.ideal[a], front.ideal[b], "*", color="black", ms=13, label="ideal")
     ax.set(xlabel=axis_name(front, a), ylabel=axis_name(front, b))
     for axis in (ax.xaxis, ax.yaxis):

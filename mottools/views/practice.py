@@ -30,7 +30,9 @@ class Practice(Shown):
 
     def __init__(self, run: Run, step: int) -> None:
         self._coach = Coach(run, step - 1)
-        self._layout = Layout([self._coach.figure, *(each._figure for each in sample(run.steps[step - 1 :]))])
+        asked = [question.figure for each in run.steps[step - 1 :] for question in each._questions]
+        self._layout = Layout([*sample(asked), run.steps[-1]._figure])
+        self._height = min(max(self._layout.size(figure)[1] for figure in sample(asked) or [self._coach.figure]), 34)
         self._large = projector_type(self._layout, 250)
         self._opening = self._coach.prompt, self._coach.figure
         self._board = Board()
@@ -60,7 +62,7 @@ class Practice(Shown):
             "mood": coach.mood,
             "html": f'<div class="mt-frame" style="font-size:{NORMAL}px;--mt-large:{self._large}px">'
             f'<div class="mt-title">{text(coach.title)}</div><div class="mt-prompt">{text(coach.prompt)}</div>'
-            f'<div style="min-height:{min(self._layout.extent[1], 34):.1f}em">{figure}</div>'
+            f'<div style="min-height:{self._height:.1f}em">{figure}</div>'
             f'<div class="mt-feedback mt-{coach.mood}">{SIGNS[coach.mood]}{text(coach.feedback)}</div></div>',
         }
 

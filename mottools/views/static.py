@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from functools import singledispatch
 from typing import Any
@@ -121,6 +122,7 @@ def steps_html(run: Run, max_boxes: float, max_steps: int, unfolded: bool = Fals
 def _ledger(ledger: Ledger) -> str:
     def numbers(pieces: list[tuple[str, bool]]) -> str:
         words = "".join(f"<b><u>{text(piece)}</u></b>" if differs else text(piece) for piece, differs in pieces)
+        words = re.sub(r"\([^()]*\)", lambda found: found[0].replace(" ", "&nbsp;"), words)
         return f'<div style="min-width:8em;max-width:19em">{words.replace("; ", "<br>")}</div>'
 
     def table(entries: list[Entry]) -> str:
@@ -171,5 +173,5 @@ def _front(front: Front) -> str:
 
 @static_html.register
 def _answers(answers: Answers) -> str:
-    lead = f"{answers[0].title} can reach {plural(len(answers), 'plan')}, however its open ties are broken."
+    lead = f"{answers[0].title} can reach {plural(len(answers), 'plan')}, over all ways to break its open ties."
     return paragraph(lead) + _listing(answers, "Answer", 50)

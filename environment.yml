@@ -1,0 +1,28 @@
+# For conda and Binder. A test keeps this in agreement with pyproject.toml.
+name: mottools
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - anywidget>=0.9,<1
+  - defusedxml>=0.7
+  - ipywidgets>=7.7,<9
+  - jupyterlab>=4.4,<5
+  - matplotlib>=3.9,<4
+  - nbclient>=0.10
+  - nbconvert>=7.16,<8
+  - nbval>=0.11,<0.12
+  - networkx>=3
+  - numpy>=2,<3
+  - openpyxl>=3.1,<4
+  - pandas>=3,<4
+  - pytest>=8
+  - pyyaml>=6
+  - tqdm>=4.66,<5
+  - pip
+  - pip:
+      - highspy>=1.11,<2
+      - jupyterlab-slideshow>=0.3.4,<0.4
+      - latex2mathml>=3.77,<4
+      - playwright>=1.50
+      - -e .
