@@ -33,15 +33,7 @@ def set_up(extras: str) -> None:
     try:
         if not (PYTHON.exists() and any(SCRIPTS.glob("pip*"))):
             venv.create(HOME, with_pip=True, symlinks=os.name != "nt")
-        install = [
-            "-m",
-            "pip",
-            "install",
-            "--disable-pip-version-check",
-            "--quiet",
-            "--editable",
-            f".[{extras}]",
-        ]
+        install = ["-m", "pip", "install", "--disable-pip-version-check", "--quiet", "--editable", f".[{extras}]"]
         subprocess.run([PYTHON, *install], cwd=ROOT, check=True)
     except (subprocess.CalledProcessError, OSError) as error:
         sys.exit(f"The set-up failed: {error}\nMend what is reported above (often the network), and run this again.")

@@ -87,7 +87,8 @@ def traces() -> None:
             steps, kept, static, draw = measure("our_trace", 1, method, side, True)["answer"]
             print(
                 f"{method} {side}×{side}: {seconds:.3f} s, {steps} steps, {kept / 1024:.0f} kB kept "
-                f"({kept / 1024 / steps:.1f} a step), static view {static / 1024:.0f} kB, a step drawn in {draw * 1000:.1f} ms"
+                f"({kept / 1024 / steps:.1f} a step), static view "
+                f"{static / 1024:.0f} kB, a step drawn in {draw * 1000:.1f} ms"
             )
 
 

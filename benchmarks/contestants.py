@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 import tracemalloc
+import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -62,7 +63,8 @@ def bensolve(seed: int) -> Work:
         model.a = model.b = np.concatenate([supply, demand]).astype(float)
         model.l = np.zeros(2500)
         model.options = {**model.default_options, "message_level": 0, "lp_message_level": 0}
-        primal = benpy.solve(model).Primal
+        with warnings.catch_warnings(action="ignore"):  # that no plans were asked for
+            primal = benpy.solve(model).Primal
         return sorted([round(z) for z in point] for point, kind in zip(primal.vertex_value, primal.vertex_type) if kind)
 
     return work

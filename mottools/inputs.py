@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from .errors import ProblemError, quote
 from .fuzzy import Fuzzy, Value, points_of
-from .number import exact, listed, show
+from .number import exact, listed, magnitude, show
 
 Array = NDArray[Any]
 
@@ -105,7 +105,7 @@ def value(given: object, place: str) -> Value:
     result = given if isinstance(given, Fuzzy) else exact(given, place)
     if isinstance(result, Fuzzy) and not result.is_ordered:
         raise ProblemError(f"{place} is {result}, which is not a fuzzy number.")
-    if any(abs(point) > MAX_VALUE for point in points_of(result)):
+    if any(magnitude(point) > MAX_VALUE for point in points_of(result)):
         raise ProblemError(f"{place} is beyond ±1e15. Use larger units, or None for a closed route.")
     return result
 

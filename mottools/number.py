@@ -21,6 +21,11 @@ def tidy(value: Number) -> Number:
     return value.numerator if value.denominator == 1 else value
 
 
+def magnitude(value: Number) -> Number:
+    """The absolute value. (Type checkers lose track of `abs` on a union.)"""
+    return -value if value < 0 else value
+
+
 def exact(value: object, place: str = "The value") -> Number:
     """Read a number exactly, 7.2 as 36/5.
 

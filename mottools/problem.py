@@ -39,8 +39,9 @@ class Problem(Shown):
         note: str = "",
     ) -> None:
         tables, names = inputs.named_tables(costs)
-        supply, demand = (a if hasattr(a, "__len__") else listed(a, what) for a, what in
-                          ((supply, "supply"), (demand, "demand")))  # fmt: skip
+        # An iterator is read once, here. A Series stays as it is, for its labels.
+        supply = supply if hasattr(supply, "__len__") else listed(supply, "supply")
+        demand = demand if hasattr(demand, "__len__") else listed(demand, "demand")
         m, n = len(listed(supply, "supply")), len(listed(demand, "demand"))
         inputs.check_size(len(tables), m, n)
         frame = next((table for table in tables if inputs.is_frame(table)), None)

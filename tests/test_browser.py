@@ -70,7 +70,11 @@ def test_the_server_wants_a_token_and_opens_on_the_start_notebook(lab):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_notebook_reads_before_it_is_run_and_steps_afterwards(lab, name):
-    stored = "".join(o.get("data", {}).get("text/html", "") for c in nbformat.read(NOTEBOOKS / name, 4).cells for o in c.get("outputs", []))
+    stored = "".join(
+        o.get("data", {}).get("text/html", "")
+        for c in nbformat.read(NOTEBOOKS / name, 4).cells
+        for o in c.get("outputs", [])
+    )
     for trusted in (False, True):
         if trusted:
             lab.trust(name)
@@ -78,7 +82,13 @@ def test_a_notebook_reads_before_it_is_run_and_steps_afterwards(lab, name):
             outputs = page.locator(".jp-OutputArea-output")
             expect(outputs.locator("table")).to_have_count(stored.count("<table"))
             expect(outputs.locator('img[alt][src^="data:"]')).to_have_count(stored.count("<img"))
-            assert page.evaluate("[...jupyterapp.shell.currentWidget.model.cells].some((cell) => cell.type === 'code' && cell.trusted)") == trusted
+            assert (
+                page.evaluate(
+                    "[...jupyterapp.shell.currentWidget.model.cells].some((cell) "
+                    "=> cell.type === 'code' && cell.trusted)"
+                )
+                == trusted
+            )
             assert not BROKEN.search("".join(outputs.all_text_contents()))
             if not trusted:
                 continue
@@ -96,7 +106,9 @@ def test_a_notebook_reads_before_it_is_run_and_steps_afterwards(lab, name):
 
 
 def test_every_control_of_a_stepper(lab):
-    with lab.open(lab.write("controls.ipynb", "import mottools as mt; mt.modi(mt.example('aneja-nair'), mt.north_west)")) as page:
+    with lab.open(
+        lab.write("controls.ipynb", "import mottools as mt; mt.modi(mt.example('aneja-nair'), mt.north_west)")
+    ) as page:
         run_all(page)
         stepper = page.locator(STEPPERS)
         for name, number in (("Last", 13), ("Back", 12), ("First", 1)):
@@ -112,7 +124,7 @@ def test_every_control_of_a_stepper(lab):
 def present(page):
     page.locator(".jp-Cell").first.evaluate("() => (jupyterapp.shell.currentWidget.content.activeCellIndex = 0)")
     command(page, "deck:start")
-    page.wait_for_selector('body[data-jp-deck-mode="presenting"]')
+    page.wait_for_selector('body[data-jp-deck-mode="presenting"]', state="attached")
 
 
 @pytest.mark.parametrize("source", PAPER_RUNS)
@@ -131,7 +143,9 @@ def test_on_a_slide_every_step_fits_the_projector_and_nothing_moves(lab, source)
             figure = stepper.locator(".mt-figure")
             box = figure.bounding_box()
             assert box["x"] + box["width"] <= 1280 and box["y"] + box["height"] <= 720
-            assert figure.evaluate("e => e.scrollWidth <= e.clientWidth && parseFloat(getComputedStyle(e).fontSize) >= 20")
+            assert figure.evaluate(
+                "e => e.scrollWidth <= e.clientWidth && parseFloat(getComputedStyle(e).fontSize) >= 20"
+            )
             places.add((*button(stepper, "Next").bounding_box().values(), box["y"]))
         assert len(places) == 1 and min(places.pop()) >= 0
 
@@ -158,8 +172,14 @@ def test_practice_by_clicks_with_a_wrong_move_and_a_tie(lab):
         run_all(page)
         board = page.locator(".mt-practice")
         board.locator('[data-cell="1,0"]').click()
-        expect(board.locator(".mt-wrong")).to_contain_text("S2 → D1 costs 18, but another in column D1 costs only 2")
-        for cell, amount in (("2,1", 5), ("0,0", 5), ("1,0", 5), ("1,1", 20), ("1,2", 10)):  # the first is the other tied cell
+        expect(board.locator(".mt-wrong")).to_contain_text("S2 → D1 costs 18, but another in row S2 costs only 5")
+        for cell, amount in (
+            ("2,1", 5),
+            ("0,0", 5),
+            ("1,0", 5),
+            ("1,1", 20),
+            ("1,2", 10),
+        ):  # the first is the other tied cell
             board.locator(f'[data-cell="{cell}"]').click()
             board.locator("input").fill(str(amount))
             button(board, "Answer").click()

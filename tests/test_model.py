@@ -77,7 +77,12 @@ def test_bad_input_is_named(arguments, message):
 def test_fuzzy_numbers():
     a, b = mt.Fuzzy(1, 2, 4), mt.Fuzzy(1, 2, 3, 5)
     assert (a.points, a.rank, b.rank, mt.Fuzzy(6.2, 7, 7.8).points) == ((1, 2, 4), 2.25, 2.75, (6.2, 7, 7.8))
-    assert ((a + b).points, (a - a).points, (-2 * a).points, (5 - a).points) == ((2, 4, 5, 9), (-3, 0, 3), (-8, -4, -2), (1, 3, 4))
+    assert ((a + b).points, (a - a).points, (-2 * a).points, (5 - a).points) == (
+        (2, 4, 5, 9),
+        (-3, 0, 3),
+        (-8, -4, -2),
+        (1, 3, 4),
+    )
     assert (b.cut(0), b.cut(0.5), b.cut(1)) == ((1, 5), (1.5, 4), (2, 3))
     assert [b.membership(x) for x in (1, 1.5, 2.5, 4, 6)] == [0, 0.5, 1, 0.5, 0]
     assert mt.Fuzzy(0.1, 0.1, 0.1) + 0.2 == mt.Fuzzy(0.3, 0.3, 0.3, 0.3)

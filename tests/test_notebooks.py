@@ -31,9 +31,13 @@ def faults(book):
         "not run from the top": [cell.execution_count for cell in code] != list(range(1, len(code) + 1)),
         "error": any(output.output_type == "error" or output.get("name") == "stderr" for output in outputs),
         "no output": any(isinstance(ast.parse(cell.source).body[-1], ast.Expr) and not cell.outputs for cell in code),
-        "stale widget": "widgets" in book.metadata or any("widget" in kind for o in outputs for kind in o.get("data", {})),
+        "stale widget": "widgets" in book.metadata
+        or any("widget" in kind for o in outputs for kind in o.get("data", {})),
         "skips nbval": any("nbval" in f"{cell.source}{cell.metadata}".lower() for cell in code),
-        "no slide type": any("slideshow" not in cell.metadata for cell in book.cells),
+        # The slideshow hides a cell whose type is "-"; "" continues the slide before it.
+        "on no slide": any(
+            c.metadata.get("slideshow", {}).get("slide_type") not in ("slide", "subslide", "") for c in book.cells
+        ),
         "picture without text": any("image/png" in output.get("data", {}) for output in outputs),
     }
     return [name for name, present in found.items() if present]
@@ -93,7 +97,9 @@ def test_every_control_works_and_every_answer_is_right(path):
         assert answers >= 3 and kinds >= {Stepper, Explorer, Practice}
 
 
-@pytest.mark.parametrize("path", [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))], ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path", [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))], ids=lambda path: path.name
+)
 def test_the_docs_examples_run_and_their_links_lead_somewhere(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names, content = {}, path.read_text("utf-8")
@@ -121,5 +127,7 @@ def test_nbval_fails_when_a_cost_or_a_rule_changes(tmp_path, file, old, new):
         (tmp_path / file).write_text(content.replace(old, new), "utf-8")
     options = ["--nbval", "--nbval-current-env", "--nbval-sanitize-with", ROOT / "tests" / "nbval.cfg", "-x"]
     env = os.environ | {"PYTHONPATH": str(tmp_path)}
-    done = subprocess.run([sys.executable, "-m", "pytest", *options], cwd=tmp_path, env=env, capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest", *options], cwd=tmp_path, env=env, capture_output=True, text=True
+    )
     assert (done.returncode, "Cell outputs differ" in done.stdout) == ((1, True) if file else (0, False))

@@ -32,7 +32,11 @@ def play(coach, rng):
         else:
             cells = list(np.ndindex(len(question.figure.grid.rows), len(question.figure.grid.columns)))
             for place, cell in enumerate([answer] if question.kind == "cell" else answer[1:], 1):
-                allowed = question.answers if question.kind == "cell" else [cell, *answer[:1] * (place == 1), *answer[-1:] * (place == 1)]
+                allowed = (
+                    question.answers
+                    if question.kind == "cell"
+                    else [cell, *answer[:1] * (place == 1), *answer[-1:] * (place == 1)]
+                )
                 wrong += sum(refused(coach.click, other) for other in cells if other not in allowed)
                 coach.click(cell)
         assert coach.mood == "right"
@@ -59,7 +63,9 @@ def test_every_wrong_move_is_explained_and_every_tie_is_followed(method):
 
 def test_the_board_answers_in_the_numbers_on_the_table():
     practice = mt.practice(mt.vogel(mt.Problem([[2, 5, 4], [18, 8, 5], [5, 2, 2]], [5, 35, 5], [10, 25, 10])))
-    assert "The largest penalty is 3, but row S1 has 2 and column D3 has 2" in send(practice, "Cell", cell=[0, 2])["html"]
+    assert (
+        "The largest penalty is 3, but row S1 has 2 and column D3 has 2" in send(practice, "Cell", cell=[0, 2])["html"]
+    )
     assert send(practice, "Cell", cell=[2, 1])["wants"] == "number"
     assert send(practice, "Answer", text="five")["mood"] == "note"
     assert "S3 has 5 left and D2 still needs 25" in send(practice, "Answer", text="25")["html"]
@@ -87,7 +93,9 @@ def test_exercises_have_the_property_that_was_asked_for(seed):
     assert any(list(amount.points) != sorted(amount.points) for amount in x.flat)
 
 
-@pytest.mark.parametrize("options", [{"kind": "hard"}, {"size": (9, 9)}, {"size": (2, 2), "pivots": 4}, {"kind": "dominated", "pivots": 1}])
+@pytest.mark.parametrize(
+    "options", [{"kind": "hard"}, {"size": (9, 9)}, {"size": (2, 2), "pivots": 4}, {"kind": "dominated", "pivots": 1}]
+)
 def test_an_exercise_that_cannot_be_made_is_refused(options):
     with pytest.raises(mt.ProblemError):
         mt.exercise(**options)

@@ -40,7 +40,9 @@ def test_imports_point_one_way():
     allowed = {"": set(), "exact": set(), "methods": {"exact"}, "files": set(), "study": {"exact", "methods", "files"}}
     for layer, below in allowed.items():
         for path in (ROOT / "mottools" / layer).glob("[a-z]*.py"):
-            used = re.findall(r"from \.\.?(exact|methods|files|study|views|ledgers|commands)\b", path.read_text("utf-8"))
+            used = re.findall(
+                r"from \.\.?(exact|methods|files|study|views|ledgers|commands)\b", path.read_text("utf-8")
+            )
             assert set(used) <= below, path
 
 
@@ -75,7 +77,11 @@ def test_installing_outside_the_checkout(tmp_path, origin):
         run(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", tmp_path, source)
         target = next(tmp_path.glob("*.whl"))
     else:
-        for arguments in (["init"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@localhost", "commit", "-m", "Copy"]):
+        for arguments in (
+            ["init"],
+            ["add", "."],
+            ["-c", "user.name=test", "-c", "user.email=test@localhost", "commit", "-m", "Copy"],
+        ):
             run("git", *arguments, cwd=source)
         target = f"git+{source.as_uri()}"
     venv.create(tmp_path / "env", with_pip=True)
@@ -84,7 +90,9 @@ def test_installing_outside_the_checkout(tmp_path, origin):
     code = "import mottools as mt; r = mt.maximum_cost(mt.example('diaz')); mt.practice(r); mt.ledger('loop_walk')"
     assert run(python, "-c", f"{code}; print(r.plan.values, 'site-packages' in mt.__file__)") == "(127, 104, 76) True\n"
     run(python, "-m", "mottools", "course", "--no-launch")
-    names = [sorted(path.name for path in folder.glob("*.ipynb")) for folder in (tmp_path / "course", ROOT / "notebooks")]
+    names = [
+        sorted(path.name for path in folder.glob("*.ipynb")) for folder in (tmp_path / "course", ROOT / "notebooks")
+    ]
     assert names[0] == names[1]
     (tmp_path / "course" / names[0][1]).write_text("{}")
     assert "kept" in run(python, "-m", "mottools", "course", "--no-launch")

@@ -99,10 +99,12 @@ SAME_TABLE = {
     "no words": TABLEAU.replace("Supply", "").replace("Demand", ""),
     "title, date and notes": "Freight, March\nYear,2024\n\n" + TABLEAU + "\nNote: per tonne\nRevision,3\n",
     "banner": "Source,Destination,,,,Supply\n" + TABLEAU.replace("Supply", ""),
-    "empty rows and columns": "\n,,,\n" + joined([[], *(["", row[0], "", *row[1:3], "", *row[3:]] for row in ROWS)]).replace("\r", "\n"),
+    "empty rows and columns": "\n,,,\n"
+    + joined([[], *(["", row[0], "", *row[1:3], "", *row[3:]] for row in ROWS)]).replace("\r", "\n"),
     "a column of notes": joined([*row, note] for row, note in zip(ROWS, ["Notes", "old", "", "shut in May", ""])),
     "a counting column": joined([str(i - 1) if 0 < i < 4 else "", *row] for i, row in enumerate(ROWS)),
-    "sums beside the amounts": joined([*row, total] for row, total in zip(ROWS, ["Total", 59, 44, 39, ""])) + "Total,17,40,39,46",
+    "sums beside the amounts": joined([*row, total] for row, total in zip(ROWS, ["Total", 59, 44, 39, ""]))
+    + "Total,17,40,39,46",
     "turned": joined(zip(*ROWS)),
     "demands on top": joined([ROWS[0], ROWS[4], *ROWS[1:4]]),
     "supplies on the left": joined([row[0], row[-1], *row[1:-1]] for row in ROWS),
@@ -143,7 +145,8 @@ def test_tables_with_other_labels_or_none(content):
         STACKED.replace("Cost,", "Cost\n,").replace("Time,", "Time\n,"),
         STACKED.split("Time")[0] + joined([["Time", *PLACES], *([mill, *row] for mill, row in zip(MILLS, TIMES))]),
         STACKED.split("Time")[0] + "Time\n" + joined(TIMES),
-        STACKED.split("Time")[0] + joined([["Time", *PLACES[::-1]], *([m.upper(), *r[::-1]] for m, r in [*zip(MILLS, TIMES)][::-1])]),
+        STACKED.split("Time")[0]
+        + joined([["Time", *PLACES[::-1]], *([m.upper(), *r[::-1]] for m, r in [*zip(MILLS, TIMES)][::-1])]),
         STACKED.replace("Demand,30,30,30,10,\n", "", 1),
         aligned(csv.reader(STACKED.splitlines())),
         aligned(csv.reader(ROUTES.splitlines())),
@@ -172,12 +175,25 @@ def test_another_alphabet_in_a_code_page_is_not_guessed():
 @pytest.mark.parametrize(
     ("written", "value"),
     [
-        ("1.234,5", 1234.5), ("1,234.5", 1234.5), ("1 234,5 €", 1234.5), ("1\u202f234", 1234), ("CHF 1'234.50", 1234.5),
-        ("1,234,567", 1234567), ("1.234.567", 1234567), ("Rs. 1,00,000", 100000), ("0,125", 0.125), ("−3", -3), ("-$3", -3),
-        ("(3)", -3), ("1e3", 1000), ("3/4", 0.75), ("(1,5; 2; 3)", mt.Fuzzy(1.5, 2, 3)), ("[1 2 3 4]", mt.Fuzzy(1, 2, 3, 4)),
+        ("1.234,5", 1234.5),
+        ("1,234.5", 1234.5),
+        ("1 234,5 €", 1234.5),
+        ("1\u202f234", 1234),
+        ("CHF 1'234.50", 1234.5),
+        ("1,234,567", 1234567),
+        ("1.234.567", 1234567),
+        ("Rs. 1,00,000", 100000),
+        ("0,125", 0.125),
+        ("−3", -3),
+        ("-$3", -3),
+        ("(3)", -3),
+        ("1e3", 1000),
+        ("3/4", 0.75),
+        ("(1,5; 2; 3)", mt.Fuzzy(1.5, 2, 3)),
+        ("[1 2 3 4]", mt.Fuzzy(1, 2, 3, 4)),
         *((mark, math.inf) for mark in ["M", "m", "-", ".", "x", "X", "inf", "Inf", "∞"]),
     ],
-)  # fmt: skip
+)
 def test_ways_to_write_a_number(written, value):
     assert mt.read(f"\tA\tB\tSupply\nS\t{written}\t2\t5\nDemand\t2\t3\n").costs[0, 0, 0] == value
 
@@ -253,7 +269,11 @@ def test_several_files(tmp_path):
 
 
 def test_workbooks():
-    pages = {"Read me": [["Made in", 2024]], "Cost": ROWS, "Time": [["", *PLACES], *([m, *r] for m, r in zip(MILLS, TIMES))]}
+    pages = {
+        "Read me": [["Made in", 2024]],
+        "Cost": ROWS,
+        "Time": [["", *PLACES], *([m, *r] for m, r in zip(MILLS, TIMES))],
+    }
     for problem in (mt.read(book(pages)), mt.read(book({"Sheet1": csv.reader(STACKED.splitlines())}))):
         assert_is(problem, (COSTS, TIMES))
         assert problem.objectives == ("Cost", "Time")
@@ -293,13 +313,28 @@ def test_limits_name_the_alternative(monkeypatch):
         mt.read(LAYOUTS / "tableau.csv")
 
 
-@pytest.mark.parametrize("source", ["absent.csv", LAYOUTS, 5, None, "", "\n", io.BytesIO(b""), io.BytesIO(b"\x89PNG\0\0")])
+@pytest.mark.parametrize(
+    "source", ["absent.csv", LAYOUTS, 5, None, "", "\n", io.BytesIO(b""), io.BytesIO(b"\x89PNG\0\0")]
+)
 def test_what_is_no_table_is_refused(source):
     with pytest.raises(mt.ProblemError):
         mt.read(source)
 
 
-PIECES = [*',;\t\n "\'()[]{}-.:=#M0179', "Supply", "Demand", "Total", "Source", "1e999", "null", "9" * 5000, "é", "\0", ",,", "\n\n"]
+PIECES = [
+    *",;\t\n \"'()[]{}-.:=#M0179",
+    "Supply",
+    "Demand",
+    "Total",
+    "Source",
+    "1e999",
+    "null",
+    "9" * 5000,
+    "é",
+    "\0",
+    ",,",
+    "\n\n",
+]
 
 
 def mutated(rng, data):
@@ -309,7 +344,10 @@ def mutated(rng, data):
         if move == 0:
             data = data[:at] + data[at + rng.choice([1, 2, 9, 10**6]) :]
         elif move == 1:
-            lines.insert(rng.randrange(len(lines)), lines.pop(rng.randrange(len(lines))) if rng.random() < 0.5 else rng.choice(lines))
+            lines.insert(
+                rng.randrange(len(lines)),
+                lines.pop(rng.randrange(len(lines))) if rng.random() < 0.5 else rng.choice(lines),
+            )
             data = b"\n".join(lines)
         elif move == 2:
             data = data[:at] + bytes([rng.randrange(256)]) + data[at + 1 :]
@@ -338,7 +376,9 @@ def test_mutated_files_give_a_problem_or_a_problem_error(rounds=5000, seed=1):
     assert rounds / 10 < refused < rounds
 
 
-@pytest.mark.parametrize("name", ["tableau.csv", "amounts-left-and-top.csv", "two-objectives-stacked.csv", "one-row-per-route.csv"])
+@pytest.mark.parametrize(
+    "name", ["tableau.csv", "amounts-left-and-top.csv", "two-objectives-stacked.csv", "one-row-per-route.csv"]
+)
 @pytest.mark.parametrize("fault", [[], [""], ["7O"], ["7", "7"]])
 def test_one_lost_spoilt_or_doubled_number_is_never_misread(name, fault):
     rows, clean = list(csv.reader((LAYOUTS / name).read_text().splitlines())), mt.read(LAYOUTS / name)

@@ -68,11 +68,25 @@ def test_two_steppers_of_one_run_are_independent():
 def test_a_users_text_stays_text():
     front = mt.pareto_front(NASTY)
     runs = [method(NASTY) for method in METHODS]
-    things = [NASTY, front, mt.check(NASTY, [[9, 0], [0, 0]]), mt.check(NASTY, (99, 99)), mt.all_answers(runs[2]), *runs]
-    things += [mt.plot_front(front, {"_$x^$": runs[0]}), mt.explore.front(front), mt.editor(NASTY), mt.practice(runs[2])]
+    things = [
+        NASTY,
+        front,
+        mt.check(NASTY, [[9, 0], [0, 0]]),
+        mt.check(NASTY, (99, 99)),
+        mt.all_answers(runs[2]),
+        *runs,
+    ]
+    things += [
+        mt.plot_front(front, {"_$x^$": runs[0]}),
+        mt.explore.front(front),
+        mt.editor(NASTY),
+        mt.practice(runs[2]),
+    ]
     things += [explorer(NASTY) for explorer in (mt.explore.anchor, mt.explore.memberships, mt.explore.exponential)]
     things += [explorer(NASTY) for explorer in (mt.explore.loops, mt.explore.weights, mt.explore.dominance)]
-    pages = [static_html(thing) for thing in things] + [shown(thing.widget) for thing in things if hasattr(thing, "widget")]
+    pages = [static_html(thing) for thing in things] + [
+        shown(thing.widget) for thing in things if hasattr(thing, "widget")
+    ]
     for page in [*pages, shown(mt.stepper(runs[2], step=2).widget), mt.practice(runs[2])._board.view["html"]]:
         tags = Tags(page)
         assert "script" not in tags.names and "onclick" not in tags.attributes

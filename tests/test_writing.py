@@ -15,12 +15,16 @@ import mottools as mt
 
 SUFFIXES = [".csv", ".tsv", ".xlsx", ".json"]
 LABELS = [
-    "<b>", "=1+1", "$a_b$", "+1", "-", "@me", "M", "x", "inf", "Supply", "Demand", "Total", "Source", "to", "1", "2", "1,5",
-    "(1,2,3)", "(1", "'", "''", "'1", "'s-Hertogenbosch", '"', 'a "b"', "a,b", "a;b;1;2;3;4", "a|b", "# note", "#", "---",
-    "Köln", "東京", "sep=;", '{"a"', "Profit (max)", "Maximise it", "Unnamed: 0", "a", "A", "Dummy", "_x0041_", "#N/A", "TRUE",
+    "<b>", "=1+1", "$a_b$", "+1", "-", "@me", "M", "x", "inf", "Supply", "Demand", "Total", "Source", "to", "1",
+    "2", "1,5", "(1,2,3)", "(1", "'", "''", "'1", "'s-Hertogenbosch", "\"", "a \"b\"", "a,b", "a;b;1;2;3;4",
+    "a|b", "# note", "#", "---", "Köln", "東京", "sep=;", "{\"a\"", "Profit (max)", "Maximise it", "Unnamed: 0",
+    "a", "A", "Dummy", "_x0041_", "#N/A", "TRUE",
 ]  # fmt: skip
 VERSION_1 = mt.Problem(
-    {"Cost": [[1.125, None], [Fraction(1, 3), -2]], "=Profit": [[mt.Fuzzy(1, 2, 4), None], [mt.Fuzzy(1, 2, 3, 5.5), 10**9]]},
+    {
+        "Cost": [[1.125, None], [Fraction(1, 3), -2]],
+        "=Profit": [[mt.Fuzzy(1, 2, 4), None], [mt.Fuzzy(1, 2, 3, 5.5), 10**9]],
+    },
     [mt.Fuzzy(4, 5, 6), 2.5],
     [0, 7],
     ["min", "max"],
@@ -37,7 +41,14 @@ def test_what_is_written_reads_back_equal(tmp_path, suffix):
         names = [rng.sample(LABELS, len(each)) for each in (drawn.objectives, drawn.sources, drawn.destinations)]
         tables = drawn.costs.astype(object)
         tables[0, 0, 0] = rng.choice([tables[0, 0, 0], 1.234, Fraction(2, 7), 1e-20, 123456789.123456, None])
-        problem = mt.Problem(dict(zip(names[0], tables)), drawn.supply, drawn.demand, drawn.sense, sources=names[1], destinations=names[2])
+        problem = mt.Problem(
+            dict(zip(names[0], tables)),
+            drawn.supply,
+            drawn.demand,
+            drawn.sense,
+            sources=names[1],
+            destinations=names[2],
+        )
         problem.write(tmp_path / f"p{suffix}")
         assert mt.read(tmp_path / f"p{suffix}") == problem
 

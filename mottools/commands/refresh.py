@@ -19,12 +19,7 @@ def refresh(path: Path) -> None:
     book = nbformat.read(path, 4)
     place = {"metadata": {"path": str(path.parent)}}
     NotebookClient(
-        book,
-        timeout=600,
-        resources=place,
-        record_timing=False,
-        store_widget_state=False,
-        coalesce_streams=True,
+        book, timeout=600, resources=place, record_timing=False, store_widget_state=False, coalesce_streams=True
     ).execute()
     book.metadata.pop("widgets", None)
     book.metadata["language_info"] = {"name": "python"}

@@ -16,10 +16,11 @@ QUIET_SECONDS = 1.5
 class Budget:
     """Call `tick` often. It draws a bar once the work is slow, and raises once the time is up."""
 
-    def __init__(self, seconds: float, task: str, advice: str) -> None:
+    def __init__(self, seconds: float, task: str, advice: str, optional: bool = False) -> None:
         if seconds != math.inf and exact(seconds, "seconds") <= 0:
             raise ProblemError(f"seconds must be positive, not {seconds}.")
         self.seconds, self.task, self.advice = float(seconds), task, advice
+        self.optional = optional  # the caller can do without the result, and will catch the error
         self.start = time.monotonic()
         self.note = ""
         self.bar: Any = None

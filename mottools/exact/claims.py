@@ -13,7 +13,7 @@ import numpy as np
 from ..errors import ProblemError, quote
 from ..fuzzy import Fuzzy, rank
 from ..inputs import cost_table, is_frame
-from ..number import Cell, Number, decimals, exact, listed, show
+from ..number import Cell, Number, decimals, exact, listed, magnitude, show
 from ..plan import Plan
 from ..problem import Problem, surplus
 from ..run import Run
@@ -45,7 +45,7 @@ def printed(value: object, place: str) -> tuple[Number, Number]:
     if isinstance(value, Fraction):
         return number, 0
     places = -int(value.as_tuple().exponent) if isinstance(value, Decimal) else decimals(number) or 0
-    return number, max(Fraction(1, 2 * 10**places), abs(number) * FLOAT_NOISE) if places > 0 else 0
+    return number, max(Fraction(1, 2 * 10**places), magnitude(number) * FLOAT_NOISE) if places > 0 else 0
 
 
 def read_claim(problem: Problem, claim: Any) -> Claim:
@@ -62,7 +62,7 @@ def read_claim(problem: Problem, claim: Any) -> Claim:
     if not any(isinstance(entry, list | tuple | np.ndarray) for entry in entries):
         entries = listed(entries, "The claim (one value for each objective)", count)
         pairs = [printed(entry, f"The claimed {name}") for entry, name in zip(entries, problem.objectives)]
-        return Claim(*zip(*pairs))
+        return Claim(tuple(value for value, _ in pairs), tuple(slack for _, slack in pairs))
     m, n = problem.shape
     shipments = {}
     for i, row in enumerate(listed(entries, "The plan (one row for each source)", m)):
@@ -98,7 +98,9 @@ def _plan(problem: Problem, shipments: dict[Cell, tuple[Number, Number]]) -> Cla
     usable = {cell: pair for cell, pair in shipments.items() if problem._open[cell]}
     values = Plan(problem, {cell: amount for cell, (amount, _) in usable.items()})._ranks
     blur = tuple(
-        sum(abs(rank(problem._cost(k, cell) or 0)) * slack for cell, (_, slack) in usable.items()) if rounded else 0
+        sum(magnitude(rank(problem._cost(k, cell) or 0)) * slack for cell, (_, slack) in usable.items())
+        if rounded
+        else 0
         for k in range(len(values))
     )
     whole = all(isinstance(amount, int) for amount, _ in shipments.values())

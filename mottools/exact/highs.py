@@ -12,13 +12,13 @@ from ..inputs import Array
 from .budget import Budget
 
 
-def transport_model(amounts: Array, **options: object) -> Any:
+def transport_model(amounts: Array, **options: Any) -> Any:
     """A quiet model with one equation for each supply and demand, and no routes yet."""
     import highspy  # on first use, which keeps `import mottools` quick
 
     model = highspy.Highs()
     for name, value in {"output_flag": False, **options}.items():
-        model.setOptionValue(name, value)  # type: ignore[call-overload]
+        model.setOptionValue(name, value)
     nothing = np.zeros(0, dtype=np.int32)
     model.addRows(len(amounts), amounts, amounts, 0, nothing, nothing, np.zeros(0))
     return model

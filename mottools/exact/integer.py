@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import ProblemError
+from ..errors import BudgetError, ProblemError
 from ..inputs import Array
 from ..number import Number
 from .blend import best_blend
@@ -19,7 +19,8 @@ from .network import Flow, Network, Point, dot, largest, whole_ratio
 
 BASE = 4096
 SMALL_CELLS = 400
-SETTLE_SECONDS = 5.0
+OPTIONAL_CELLS = 10_000
+SETTLE_SECONDS = 1.0
 
 
 def _add_limit(model: Any, costs: Array, bound: int) -> None:
@@ -27,7 +28,8 @@ def _add_limit(model: Any, costs: Array, bound: int) -> None:
 
     HiGHS's tolerances would otherwise blur a difference of 1 beside a cost of 1e9.
     """
-    places, carry = list(range(len(costs))), []
+    places = list(range(len(costs)))
+    carry: list[int] = []
     while largest(costs) > BASE:
         rest = (costs + BASE // 2) // BASE
         model.addVar(-np.inf, np.inf)
@@ -78,11 +80,7 @@ def _unverified(status: str) -> ProblemError:
 
 
 def search(
-    net: Network,
-    cells: Array,
-    limits: Sequence[tuple[Sequence[int], int]],
-    budget: Budget,
-    cheap: bool = True,
+    net: Network, cells: Array, limits: Sequence[tuple[Sequence[int], int]], budget: Budget, cheap: bool = True
 ) -> Flow | None:
     """A flow on `cells` with weights·y ≤ bound for each limit; with `cheap`, one of small sum."""
     model, where = _model(net, cells, net.weighted([1] * net.count) if cheap else None)
@@ -117,18 +115,25 @@ def find(net: Network, high: Point, budget: Budget, low: Point | None = None, to
     scale = next((Fraction(r) / w for r, w in zip(whole_ratio(relaxed.weights), relaxed.weights) if w), 0)
     reduced = relaxed.prices.reduced
     possible = relaxed.prices.allowed & (reduced <= min(math.floor(room * scale), largest(reduced)))
-    for cells in _widening(possible, reduced):
+    for cells in _widening(possible, reduced, relaxed.flow):
+        if budget.optional and cells.sum() > OPTIONAL_CELLS:
+            raise BudgetError("HiGHS cannot be stopped promptly on a model this large.")
         if (flow := search(net, cells, limits, budget)) is not None:
             return flow
     return None
 
 
-def _widening(possible: Array, reduced: Array) -> Iterator[Array]:
-    """Ever larger sets of the most promising cells, ending with them all."""
-    order = np.sort(reduced[possible])
+def _widening(possible: Array, reduced: Array, used: Flow) -> Iterator[Array]:
+    """The used cells with ever more of the most promising others, and in the end all that are possible."""
+    places = np.random.default_rng(0).permutation(np.flatnonzero(possible))  # spreads ties over the table
+    places = places[np.argsort(reduced.ravel()[places], kind="stable")]
     count = 2 * sum(possible.shape)
-    while count < len(order) and order[count] < order[-1]:
-        yield possible & (reduced <= order[count])
+    while count < len(places):
+        cells = np.zeros_like(possible)
+        cells.flat[places[:count]] = True
+        for cell in used:
+            cells[cell] = True
+        yield cells
         count *= 4
     yield possible
 
@@ -142,7 +147,7 @@ def improvements(net: Network, point: Point, budget: Budget) -> Iterator[Flow]:
 
 def excess(point: Point, base: Point, slopes: Sequence[Number]) -> Number:
     """The least β ≥ 0 with point ≤ base + β·slopes, over the objectives that have a slope."""
-    return max([0, *(Fraction(y - b) / slope for y, b, slope in zip(point, base, slopes) if slope)])
+    return max([Fraction(0), *(Fraction(y - b) / slope for y, b, slope in zip(point, base, slopes) if slope)])
 
 
 def minimax(net: Network, base: Point, slopes: Sequence[Number], budget: Budget) -> Flow | None:

@@ -148,16 +148,13 @@ def _why_infeasible(net: Network, flow: Flow) -> str:
     m, n = problem.shape
     real = [(i, j) for i, j in flow if i < m and j < n]
     reasons = []
-    for side, names, others in (
-        (1, problem.destinations, problem.sources),
-        (0, problem.sources, problem.destinations),
-    ):
+    for side, names, others in ((1, problem.destinations, problem.sources), (0, problem.sources, problem.destinations)):
         if surplus(problem) * (1 if side else -1) < 0:
             continue  # the larger side need not be met
         is_open = problem._open.T if side else problem._open
         stuck = {cell[side] for cell in real if not net.open[cell]}
         while True:
-            reach = is_open[sorted(stuck)].any(axis=0)
+            reach = np.asarray(is_open[sorted(stuck)].any(axis=0))
             rivals = {cell[side] for cell in real if net.open[cell] and reach[cell[1 - side]]}
             if rivals <= stuck:
                 break

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import ProblemError
 from ..fuzzy import rank
-from ..number import Cell, Number, tidy
+from ..number import Cell, Number, magnitude, tidy
 from ..problem import Problem, surplus
 from .highs import transport_model
 from .network import whole_ratio
@@ -32,7 +32,7 @@ def ordered_optimum(levels: Sequence[Problem]) -> list[dict[Cell, Number]]:
         model.changeRowBounds(row, float(least), float(most))
     columns = [(first, cell) for first in range(3) for cell in cells]
     costs = [sum(rank(level._cost(0, cell) or 0) for level in levels[first:]) for first, cell in columns]
-    shrink = max(max(map(abs, costs), default=0) / Fraction(2**20), Fraction(1, 2**20))
+    shrink = max(max(map(magnitude, costs), default=0) / Fraction(2**20), Fraction(1, 2**20))
     lines = [[t * (m + n) + line for t in range(first, 3) for line in (i, m + j)] for first, (i, j) in columns]
     for cost, rows in zip(costs, lines):
         model.addCol(float(cost / shrink), 0, np.inf, len(rows), np.array(rows, dtype=np.int32), np.ones(len(rows)))

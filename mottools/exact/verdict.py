@@ -21,7 +21,7 @@ from .network import Flow, Network, Point
 from .optimum import require_feasible
 from .zones import Zones
 
-EXTRA_SECONDS = 10  # for each thing that the status does not depend on
+EXTRA_SECONDS = 5  # for each thing that the status does not depend on
 
 
 @dataclass(frozen=True, repr=False)
@@ -109,7 +109,7 @@ def _over_integers(net: Network, low: Point, high: Point, known: bool, budget: B
 
 
 def _extra(budget: Budget) -> Budget:
-    return Budget(min(max(budget.left, 0.01), EXTRA_SECONDS), budget.task, budget.advice)
+    return Budget(min(max(budget.left, 0.01), EXTRA_SECONDS), budget.task, budget.advice, optional=True)
 
 
 def _sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding, witness: Plan | None) -> str:

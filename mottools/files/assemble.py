@@ -9,7 +9,7 @@ from typing import Any
 from ..errors import ProblemError, quote
 from ..fuzzy import Value, points_of, rank
 from ..inputs import MAX_VALUE, check_size, labels
-from ..number import show
+from ..number import magnitude, show
 from ..problem import Problem, surplus
 from . import cells, words
 from .blocks import blocks, realign
@@ -109,8 +109,8 @@ def _where(row: Row, seen_from: Row) -> str:
 
 
 def _spots(table: Draft) -> Iterator[Spot]:
-    for line in (*table.costs, *table.supply, *table.demand):
-        yield from (spot for spot in line if spot is not None)
+    yield from (spot for line in table.costs for spot in line if spot is not None)
+    yield from (spot for line in table.supply + table.demand for spot in line)
 
 
 def _decimal_mark(sheet: Sheet, drafts: list[Draft]) -> tuple[str, Spot | None]:
@@ -150,7 +150,7 @@ class Builder:
             number = cells.value(row[column], self.marks[row.sheet])
         except ProblemError as error:
             raise row.error(column, f"{what}, {quote(str(row[column]))}, {error}.{advice}") from None
-        if any(abs(point) > MAX_VALUE for point in points_of(number)):
+        if any(magnitude(point) > MAX_VALUE for point in points_of(number)):
             raise row.error(column, f"{what} is beyond ±1e15.{advice}")
         return number
 
@@ -241,8 +241,10 @@ class Builder:
             if (own := (len(table.costs), len(table.costs[0]))) != size:
                 raise table.start.error(
                     None,
-                    f"the numbers from here on form a {own[0]}×{own[1]} table, but those from {self.drafts[0].start.place()} "
-                    f"a {m}×{n} one. Each objective needs the same size; remove other numbers, or choose a sheet with sheet=.",
+                    f"the numbers from here on form a {own[0]}×{own[1]} table, but "
+                    f"those from {self.drafts[0].start.place()} "
+                    f"a {m}×{n} one. Each objective needs the same size; remove other "
+                    f"numbers, or choose a sheet with sheet=.",
                 )
         (sources, rows), (destinations, columns) = self.names("source", m), self.names("destination", n)
         supply, demand = self.amounts("supply", sources, rows), self.amounts("demand", destinations, columns)
@@ -251,12 +253,11 @@ class Builder:
         for table in self.drafts:
             if table.doubt and sums[0] != sums[1]:
                 raise table.doubt
-            if table.total and rank(total := self.number(table.total, "the grand total")) not in (
-                0,
-                *sums,
-                sum(sums),
-            ):
-                cause = f"the corner says {show(total)}, but supplies sum to {show(sums[0])} and demands to {show(sums[1])}."
+            if table.total and rank(total := self.number(table.total, "the grand total")) not in (0, *sums, sum(sums)):
+                cause = (
+                    f"the corner says {show(total)}, but supplies sum to "
+                    f"{show(sums[0])} and demands to {show(sums[1])}."
+                )
                 raise table.total[0].error(table.total[1], cause)
         names, stated = self.objectives()
         remarks = [remark for sheet in self.sheets for remark in sheet.remarks]
@@ -266,11 +267,5 @@ class Builder:
         sense = [word or "min" for word in stated] if sense is None else sense
         note = " ".join(dict.fromkeys(remarks))
         return Problem(
-            dict(zip(names, tables)),
-            supply,
-            demand,
-            sense,
-            sources=sources,
-            destinations=destinations,
-            note=note,
+            dict(zip(names, tables)), supply, demand, sense, sources=sources, destinations=destinations, note=note
         )

@@ -40,7 +40,8 @@ def _number(text: str, mark: str) -> Number | None:
     point, group = re.escape(mark), "[ '’" + ("," if mark == "." else ".") + "]"
     thousands = rf"[1-9][0-9]{{0,2}}(?P<g>{group})[0-9]{{3}}(?:(?P=g)[0-9]{{3}})*"
     lakhs = r"|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}" * (mark == ".")
-    pattern = rf"(?P<sign>-?)(?P<whole>[0-9]*|{thousands}{lakhs})(?:{point}(?P<part>[0-9]+))?(?P<power>[eE][-+]?[0-9]{{1,3}})?"
+    pattern = rf"(?P<sign>-?)(?P<whole>[0-9]*|{thousands}{lakhs})(?:{point}(?P<part>[0-9]+))?"
+    pattern += r"(?P<power>[eE][-+]?[0-9]{1,3})?"
     found = re.fullmatch(pattern, text.removesuffix(".") if mark == "." else text)
     if not found or not (found["whole"] or found["part"]):
         return None

@@ -24,11 +24,7 @@ MAX_BYTES = 50 * 2**20
 
 
 def read(
-    *sources: Any,
-    sense: Any = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    sheet: str | None = None,
+    *sources: Any, sense: Any = None, decimal: str | None = None, encoding: str | None = None, sheet: str | None = None
 ) -> Problem:
     """Read a problem from CSV, TSV, aligned text, .xlsx or JSON.
 

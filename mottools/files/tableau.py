@@ -8,7 +8,7 @@ from ..errors import quote
 from ..fuzzy import from_points, rank
 from .blocks import AMOUNTS, Block, row_role
 from .cells import is_closed, is_number, points
-from .draft import Draft, Spot
+from .draft import Draft
 from .sheet import Row
 from .words import role
 
@@ -34,7 +34,9 @@ def _drop_totals(block: Block) -> None:
     """Beside a row or column that is called supply or demand, one called 'Total' is only a sum."""
     remarks = block.rows[0].sheet.remarks
     if any(row_role(row) in ("supply", "demand") for row in block.rows):
-        remarks += [f"Line {row.line} was left out: {quote(row.first)}." for row in block.rows if row_role(row) == "total"]
+        remarks += [
+            f"Line {row.line} was left out: {quote(row.first)}." for row in block.rows if row_role(row) == "total"
+        ]
         block.rows = [row for row in block.rows if row_role(row) != "total"]
     header = block.above[-1].cells if block.above else {}
     if any(role(text) in ("supply", "demand") for text in header.values()):
@@ -111,10 +113,7 @@ def _take_row(parts: Parts, row: Row) -> None:
 def _adds_up(last: Row, body: list[Row], beside: int, columns: list[int]) -> bool:
     """Whether the corner is the sum of the column above it or of the row before it."""
     for mark in ".,":
-        for texts in (
-            [row[beside] for row in body],
-            [last[column] for column in columns if column != beside],
-        ):
+        for texts in ([row[beside] for row in body], [last[column] for column in columns if column != beside]):
             found = [points(text, mark) for text in [last[beside], *texts] if is_number(text)]
             sizes = [p[0] if len(p) == 1 else rank(from_points(p)) for p in found if p]
             if is_number(last[beside]) and len(sizes) == len(found) and sizes[0] == sum(sizes[1:]):
@@ -132,94 +131,83 @@ def take_grand_total(parts: Parts) -> None:
 
 def draft(parts: Parts, like: Draft | None) -> Draft:
     """`like` is a table with amounts, which gives its size to a table that has none."""
-    below, beside, body, header = parts.below, parts.beside, parts.body, parts.header
-    if not body:
+    below, beside = parts.below, parts.beside
+    if not parts.body:
         assert below is not None
         raise below.error(None, f"there are no rows of costs above {quote(below.first)}.")
-    flipped = (below is not None and row_role(below) == "supply") or (
-        header is not None and beside is not None and role(header[beside]) == "demand"
-    )
-    if (
-        flipped
-        and header is not None
-        and below is not None
-        and beside is not None
-        and role(header[beside]) == row_role(below)
-    ):
-        raise below.error(None, f"both the row and the column of amounts are called {row_role(below)}.")
-    used = sorted({column for row in body for column in row.cells} - {beside})
-    if below is not None:
-        given = [column for column, text in below.cells.items() if column != beside and not role(text)]
-        given = [column for column in given if _filled(below[column]) or column in parts.columns]
-        if not given:
-            raise below.error(None, "this row of amounts holds no numbers.")
-        last = max(
-            given[-1],
-            *(
-                column
-                for column in parts.columns
-                if column != beside and (beside is None or beside < given[0] or column < beside)
-            ),
-            0,
-        )
-        columns = [column for column in sorted({*used, *given}) if given[0] <= column <= last]
-    else:
-        assert like is not None
-        width = len(like.costs) if flipped else len(like.costs[0])
-        columns = [column for column in parts.columns if column != beside][-width:]
-    if not columns:
-        raise body[0].error(None, "there are no costs beside the amounts.")
+    turned = _is_turned(parts)
+    used = sorted({column for row in parts.body for column in row.cells if column != beside})
+    columns = _cost_columns(parts, used, 0 if like is None else len(like.costs if turned else like.costs[0]))
     names = _label_column(parts, used, columns)
-    if (
-        _counts_columns(body[0], columns, names, beside)
-        and len(body) > 1
-        and (header is None or len(header.cells) == 1)
-    ):
-        parts.titles += [header] if header else []
-        header, *body = body
-    titles = list(parts.titles)
-    across: list[Spot] | None = None
-    if (
-        header is not None
-        and sum(bool(header[column]) for column in columns) >= min(2, len(columns))
-        and (len(header.cells) > 1 or columns[0] > 0)
-    ):
-        across = [(header, column) for column in columns]
-        lost = [
-            c
-            for c in header.cells
-            if c > columns[0]
-            and c not in (*columns, beside)
-            and (beside is None or c < beside or beside < columns[0])
-            and c not in used
-        ]
-        if lost:
-            raise header.error(lost[0], f"there are no numbers under {quote(header[lost[0]])}.")
-    elif header is not None:
-        titles.append(header)
+    header, body = _settle_header(parts, used, columns, names), parts.body
     corner = (
-        " ".join(text for column, text in header.cells.items() if column < columns[0] and column != beside)
-        if across and header
-        else ""
+        [text for column, text in header.cells.items() if column < columns[0] and column != beside] if header else []
     )
-    down: list[Spot] | None = None if names is None else [(row, names) for row in body]
     result = Draft(
-        body[0],
-        [corner, titles[-1].first if titles else ""],
-        [[(row, column) for column in columns] for row in body],
-        down,
-        across,
-        [] if beside is None else [[(row, beside)] for row in body],
-        [] if below is None else [[(below, column)] for column in columns],
-        (below, beside) if below is not None and beside is not None and is_number(below[beside]) else None,
-        parts.doubt,
+        start=body[0],
+        headings=[" ".join(corner), parts.titles[-1].first if parts.titles else ""],
+        costs=[[(row, column) for column in columns] for row in body],
+        sources=None if names is None else [(row, names) for row in body],
+        destinations=None if header is None else [(header, column) for column in columns],
+        supply=[] if beside is None else [[(row, beside)] for row in body],
+        demand=[] if below is None else [[(below, column)] for column in columns],
+        total=(below, beside) if below is not None and beside is not None and is_number(below[beside]) else None,
+        doubt=parts.doubt,
     )
-    if flipped:
+    if turned:
         body[0].sheet.remarks.append("The rows are destinations and the columns sources, so the table was turned.")
         result.costs = [list(column) for column in zip(*result.costs)]
-        result.sources, result.destinations = across, down
+        result.sources, result.destinations = result.destinations, result.sources
         result.supply, result.demand = result.demand, result.supply
     return result
+
+
+def _is_turned(parts: Parts) -> bool:
+    """Whether the rows are the destinations."""
+    row = row_role(parts.below) if parts.below else ""
+    column = role(parts.header[parts.beside]) if parts.header and parts.beside is not None else ""
+    if parts.below and row == column and row in ("supply", "demand"):
+        raise parts.below.error(None, f"both the row and the column of amounts are called {row}.")
+    return row == "supply" or column == "demand"
+
+
+def _inside(parts: Parts, first: int, column: int) -> bool:
+    """Whether a column lies between the first column of costs and amounts on the right, if there are any."""
+    return column >= first and (parts.beside is None or parts.beside < first or column < parts.beside)
+
+
+def _cost_columns(parts: Parts, used: list[int], width: int) -> list[int]:
+    """The columns over the row of amounts or, without one, the last `width` columns of numbers."""
+    below, numeric = parts.below, [column for column in parts.columns if column != parts.beside]
+    if below is None:
+        if not numeric:
+            raise parts.body[0].error(None, "there are no costs beside the amounts.")
+        return numeric[-width:]
+    given = [
+        c for c, text in below.cells.items() if c != parts.beside and not role(text) and (_filled(text) or c in numeric)
+    ]
+    if not given:
+        raise below.error(None, "this row of amounts holds no numbers.")
+    last = max([given[-1], *(column for column in numeric if _inside(parts, given[0], column))])
+    return [column for column in sorted({*used, *given}) if given[0] <= column <= last]
+
+
+def _settle_header(parts: Parts, used: list[int], columns: list[int], names: int | None) -> Row | None:
+    """The row that names the columns. A line of text that does not is a title, and joins `parts.titles`."""
+    header = parts.header
+    lone = header is None or len(header.cells) == 1
+    if lone and len(parts.body) > 1 and _counts_columns(parts.body[0], columns, names, parts.beside):
+        parts.titles += [header] if header else []
+        header, lone = parts.body.pop(0), False
+    if header is None:
+        return None
+    if sum(bool(header[column]) for column in columns) < min(2, len(columns)) or (lone and columns[0] <= 0):
+        parts.titles.append(header)
+        return None
+    for column, text in header.cells.items():
+        if _inside(parts, columns[0], column) and column not in (*columns, *used, parts.beside):
+            raise header.error(column, f"there are no numbers under {quote(text)}.")
+    return header
 
 
 def _label_column(parts: Parts, used: list[int], columns: list[int]) -> int | None:

@@ -50,7 +50,9 @@ def decode(data: bytes, origin: str, encoding: str | None) -> tuple[str, list[st
             remarks.append("The text was read as Windows-1252; if names look wrong, pass encoding=.")
     if "\0" in text:
         line = text[: text.index("\0")].count("\n") + 1
-        raise ProblemError(f"{origin}, line {line}: a NUL character shows that this is not text. Save it as CSV or .xlsx.")
+        raise ProblemError(
+            f"{origin}, line {line}: a NUL character shows that this is not text. Save it as CSV or .xlsx."
+        )
     return text, remarks
 
 

@@ -27,8 +27,8 @@ def compute(printed: Printed) -> Results:
     cells = [(0, 0), (0, 1), (1, 0)]
     yield "table-1", [problem.costs[1][cell] for cell in cells]
     other = problem.costs[1]
-    for cell, points in zip(cells, np.reshape(printed["table-1"], (3, 4)).tolist()):  # type: ignore[arg-type]
-        other[cell] = Fuzzy(*points)
+    for place, cell in enumerate(cells):
+        other[cell] = Fuzzy(*printed["table-1"][4 * place : 4 * place + 4])
     yield "table-1-total", (other * first.x).sum()
     for k, plan in enumerate((first, second)):
         yield f"optimum-{k + 1}", plan.x

@@ -37,7 +37,9 @@ class Goal:
 
     def beta(self, value: Number) -> Number:
         """−ln μ: how far the value has gone from best toward worst, times α."""
-        return max(0, self.alpha * Fraction(value - self.best) / (self.worst - self.best)) if self.varies else 0
+        return (
+            max(Fraction(0), self.alpha * Fraction(value - self.best) / (self.worst - self.best)) if self.varies else 0
+        )
 
     def membership(self, value: Number) -> float:
         return math.exp(-min(self.beta(value), 1000))
@@ -66,7 +68,9 @@ def exponential_membership(
     require_traceable(problem, "exponential_membership")
     count = len(problem.objectives)
     given = (
-        listed(alpha, "alpha", count) if isinstance(alpha, Sequence) or getattr(alpha, "ndim", 0) else [alpha] * count
+        listed(alpha, "alpha", count)
+        if isinstance(alpha, Sequence) or getattr(alpha, "ndim", False)
+        else [alpha] * count
     )
     alphas = [exact(value, "alpha") for value in given]
     if not all(Fraction(1, 1000) <= value <= 1000 for value in alphas):
@@ -149,11 +153,7 @@ def _solve_alone(work: Work, trace: Trace, k: int) -> tuple[Number, ...]:
 
 
 def _show_bounds(
-    trace: Trace,
-    goals: list[Goal],
-    payoff: list[tuple[Number, ...]],
-    ranges: list[tuple[Number, Number]],
-    given: bool,
+    trace: Trace, goals: list[Goal], payoff: list[tuple[Number, ...]], ranges: list[tuple[Number, Number]], given: bool
 ) -> None:
     rows = tuple((f"Optimum of {goal.name}", *map(show, row)) for goal, row in zip(goals, payoff))
     header = ("Plan", *(goal.name for goal in goals))
@@ -167,10 +167,7 @@ def _show_bounds(
             ends[end][k + 1] = show(ranges[k][end])
     text = "The bounds of an objective are the least and the greatest entry in its column of the payoff table."
     if given:
-        text, questions = (
-            "The bounds below were given, and replace those that the payoff table would set.",
-            [],
-        )
+        text, questions = ("The bounds below were given, and replace those that the payoff table would set.", [])
     if fixed := [goal.name for goal in goals if not goal.varies]:
         text += f" The bounds of {join(fixed)} are equal, so that value is required, with membership 1."
     strong = frozenset((len(rows) + end, k + 1) for end in (0, 1) for k in range(len(goals)))
@@ -200,9 +197,9 @@ def _show_models(work: Work, trace: Trace, goals: list[Goal], whole: bool, asked
     trace.add("Step 3: memberships", text, Lines(tuple(curves)))
     shipping = []
     for side, amounts in enumerate((problem._supply, problem._demand)):
-        sign = "≤" if surplus(problem) * (-1 if side else 1) > 0 else "="
+        relation = "≤" if surplus(problem) * (-1 if side else 1) > 0 else "="
         equations = [
-            f"{_sum([(1, cell) for cell in cells if cell[side] == line], wide)} {sign} {show(amount)}"
+            f"{_sum([(1, cell) for cell in cells if cell[side] == line], wide)} {relation} {show(amount)}"
             for line, amount in enumerate(amounts[:6])
         ]
         shipping.append(";   ".join(equations) + ";   …" * (len(amounts) > 6))

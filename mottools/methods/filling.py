@@ -55,11 +55,7 @@ class Filling:
         return Tableau(self.work.grid, self.x, tuple(self.left), crossed, margin=self.margin, **extras)
 
     def choose(
-        self,
-        options: Sequence[Cell],
-        why_not: Callable[[Cell], str],
-        anchor: Cell | None = None,
-        **asking: Any,
+        self, options: Sequence[Cell], why_not: Callable[[Cell], str], anchor: Cell | None = None, **asking: Any
     ) -> Choice:
         """Choose among open cells. `why_not` need only speak of other open cells."""
         view = self.view(marks={anchor: "anchor"} if anchor else {})

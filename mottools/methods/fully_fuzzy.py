@@ -77,7 +77,8 @@ def fully_fuzzy(
                 increment = table(f"Cost of {name}", lambda c, t=t: sum(c[t:]), lambda a, t=t: a[t] - (t and a[t - 1]))
                 intro = (
                     f"Beyond the paper: solve for the amounts “{name}”. A unit shipped here counts in the "
-                    f"{join(LEVELS[t:])} plan{'s' * (t < 2)}, so it pays {'their weighted costs' if t < 2 else 'that cost'}."
+                    f"{join(LEVELS[t:])} plan{'s' * (t < 2)}, so it pays "
+                    f"{'their weighted costs' if t < 2 else 'that cost'}."
                 )
                 more = _solve(trace, increment, f"Repair, {name} · ", intro)[0]
                 parts.append({cell: parts[-1].get(cell, 0) + more.get(cell, 0) for cell in {*parts[-1], *more}})
@@ -88,9 +89,7 @@ def fully_fuzzy(
             text = f"After the repair, {text.lower()}" if repair else "The paper stops here, but this is no fuzzy plan."
         marks = dict.fromkeys([] if repair else invalid, "bad")
         trace.add(
-            "The result",
-            f"{text} It gives {totals(plan, k)}.",
-            Tableau(grid, x, marks=marks, caption=totals(plan)),
+            "The result", f"{text} It gives {totals(plan, k)}.", Tableau(grid, x, marks=marks, caption=totals(plan))
         )
         trace.details.update(factors=tuple(map(plain, factors)), tables=tuple(levels), invalid=invalid)
         trace.details.update(pivots=tuple(pivots for _, pivots in solved), repaired=bool(invalid and repair))
@@ -130,9 +129,7 @@ def _introduce(trace: Trace, grid: Grid, weighted: Layer, weights: list[Number],
     aims = ("minimise the middle, M", "maximise the spread, U − L", "minimise the ends, L + U")
     text = "The total is a triangle (L, M, U). The paper's order on triangles turns “least total” into three aims."
     trace.add(
-        "Step 2: three objectives",
-        text,
-        Lines(tuple(f"{aim}, with weight {show(w)}" for aim, w in zip(aims, weights))),
+        "Step 2: three objectives", text, Lines(tuple(f"{aim}, with weight {show(w)}" for aim, w in zip(aims, weights)))
     )
     a, b, c = map(show, weights)
     text = (

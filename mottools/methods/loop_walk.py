@@ -12,7 +12,7 @@ from typing import Any
 
 from ..errors import ProblemError
 from ..figures import Table
-from ..number import Cell, Number, fixed, plain, plural, show, tidy
+from ..number import Cell, Number, fixed, magnitude, plain, plural, show, tidy
 from ..plan import Plan
 from ..problem import Problem
 from ..run import Run, Trace, record
@@ -146,14 +146,17 @@ def _choose_rectangle(table: Pivoting, other: Any, other_name: str) -> Loop:
         view,
         sorted(cell for cell, score in scores.items() if score == best),
         prompt="Which empty cell is the corner of the next rectangle?",
-        hint=f"Find a rectangle with three occupied corners that lowers the total, and has a corner of {show(-best[0])}.",
+        hint=(
+            f"Find a rectangle with three occupied corners that lowers the total, and has a corner of {show(-best[0])}."
+        ),
         why_not=partial(_why_not, table.work, view.x, scores, other_name),
     )
     loop = find_loop(table.x, table.m, choice.cell)
     dearest = max(loop[1:], key=lambda cell: cost[cell[0]][cell[1]])
     text = (
         f"The costliest occupied corner of any improving rectangle is {table.route(dearest)}, at {show(-best[0])}. "
-        f"Its rectangle has the empty corner {table.route(choice.cell)}, and gains {show(-loop_cost(loop, cost))} a unit."
+        f"Its rectangle has the empty corner {table.route(choice.cell)}, and "
+        f"gains {show(-loop_cost(loop, cost))} a unit."
     )
     if any(score[0] == best[0] and score != best for score in scores.values()):
         text += f" Another has such a corner too, but gives up more {other_name} for its gain."
@@ -188,12 +191,10 @@ def _report(work: Work, trace: Trace, found: dict[Plan, Any], best: list[Number]
         record_holder = losses[plan] if losses[plan][1] < record_holder[1] else record_holder
         dominated.append(losses[plan] != record_holder)
     # Equation (7) divides by the optimum, so it says nothing where that is 0.
-    levels = [[100 - 100 * Fraction(d) / abs(b) if b else None for d, b in zip(losses[plan], best)] for plan in plans]
-    header = (
-        "Plan",
-        *work.problem.objectives,
-        *(f"Satisfaction, {name}" for name in work.problem.objectives),
-    )
+    levels = [
+        [100 - 100 * Fraction(d) / magnitude(b) if b else None for d, b in zip(losses[plan], best)] for plan in plans
+    ]
+    header = ("Plan", *work.problem.objectives, *(f"Satisfaction, {name}" for name in work.problem.objectives))
     for first in range(0, min(len(plans), MAX_ROWS), ROWS_PER_STEP):
         places = range(first, min(first + ROWS_PER_STEP, len(plans)))
         rows = tuple(
@@ -210,7 +211,7 @@ def _report(work: Work, trace: Trace, found: dict[Plan, Any], best: list[Number]
     trace.details.update(satisfaction=satisfaction, dominated=tuple(dominated))
     fair = min(
         (plan for plan, beaten in zip(plans, dominated) if not beaten),
-        key=lambda plan: max(Fraction(d) / (abs(b) or 1) for d, b in zip(losses[plan], best)),
+        key=lambda plan: max(Fraction(d) / (magnitude(b) or 1) for d, b in zip(losses[plan], best)),
     )
     text = (
         f"The paper leaves the choice among {plural(dominated.count(False), 'plan')} to the decision maker. "

@@ -33,7 +33,7 @@ def product_approach(problem: Problem, *, decimals: int | None = None) -> Run:
     def method(trace: Trace) -> list[Plan]:
         work = prepare(problem, trace, dummy_last=True)
         memberships = [_memberships(work.only(k), trace, places) for k in range(len(work.costs))]
-        score = {cell: math.prod(table[cell] for table in memberships) for cell in memberships[0]}
+        score = {cell: Fraction(math.prod(table[cell] for table in memberships)) for cell in memberships[0]}
         if decimals is not None:
             score = {cell: round(value, decimals) for cell, value in score.items()}
         grid = replace(work.grid, layers=(_layer(work, score),), corner="Score", places=places)
@@ -47,11 +47,7 @@ def product_approach(problem: Problem, *, decimals: int | None = None) -> Run:
         x = _fill(Filling(replace(work, grid=grid), trace, dummy_last=True), score, places)
         return [
             conclude(
-                work,
-                trace,
-                x,
-                f"Back in the original costs, the plan gives {work.totals(x)}.",
-                "Step 8: the result",
+                work, trace, x, f"Back in the original costs, the plan gives {work.totals(x)}.", "Step 8: the result"
             )
         ]
 
@@ -122,12 +118,7 @@ def _fill(table: Filling, score: dict[Cell, Fraction], places: int) -> dict[Cell
 
 
 def _why_not(
-    work: Work,
-    score: dict[Cell, Fraction],
-    delta: dict[int, Fraction],
-    best: Fraction,
-    supply: Number,
-    cell: Cell,
+    work: Work, score: dict[Cell, Fraction], delta: dict[int, Fraction], best: Fraction, supply: Number, cell: Cell
 ) -> str:
     top, route, places = max(delta.values()), work.grid.route(cell), work.grid.places
     if all(delta[line] < top for line in work.lines(cell)):

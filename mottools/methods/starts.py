@@ -78,11 +78,7 @@ def fill_least_cost(table: Filling) -> None:
             hint=f"The cheapest cell that is not crossed out costs {show(least)}.",
             tie_rule="larger shipment, then reading order",
         )
-        table.take(
-            choice,
-            "Choose a cell",
-            f"{table.route(choice.cell)} is the cheapest open cell, at {show(least)}.",
-        )
+        table.take(choice, "Choose a cell", f"{table.route(choice.cell)} is the cheapest open cell, at {show(least)}.")
 
 
 def _not_cheapest(work: Work, least: Number, rival: str, cell: Cell) -> str:

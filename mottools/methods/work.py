@@ -109,11 +109,7 @@ def prepare(
         require_feasible(Network(problem))
     chosen = tuple(range(len(problem.objectives))) if objective is None else (objective,)
     grid = grid_of(problem, chosen)
-    trace.add(
-        "The table",
-        " ".join([intro or _introduce(problem, chosen), *_remarks(problem, chosen)]),
-        Tableau(grid),
-    )
+    trace.add("The table", " ".join([intro or _introduce(problem, chosen), *_remarks(problem, chosen)]), Tableau(grid))
     layers = list(grid.layers)
     for place, k in enumerate(chosen):
         if problem.sense[k] == "max":

@@ -71,10 +71,7 @@ class Coach:
     def restart(self) -> None:
         del self.history[1:]
         self.mistakes = self.shown = 0
-        self._say(
-            "note",
-            "Make the move that the method makes. Where its rule leaves a tie, any tied choice is right.",
-        )
+        self._say("note", "Make the move that the method makes. Where its rule leaves a tie, any tied choice is right.")
 
     def undo(self) -> None:
         self._say("note", "One move taken back." if len(self.history) > 1 else "There is nothing to undo.")

@@ -25,8 +25,7 @@ COLUMNS = ["problem", "method", "values", "dominated", "waste", "distance"]
 
 
 def compare(
-    problems: Problem | Iterable[Problem] | Mapping[Any, Problem],
-    methods: Iterable[Callable[..., Run]] | None = None,
+    problems: Problem | Iterable[Problem] | Mapping[Any, Problem], methods: Iterable[Callable[..., Run]] | None = None
 ) -> pd.DataFrame:
     """Run each method on each problem, and measure its answer against the front. One row for each pair.
 
@@ -61,8 +60,4 @@ def _measure(plan: Plan, front: Front) -> tuple[bool, float, float]:
     savings = [[s * (z - r) / (max(abs(z), abs(r)) or 1) for s, z, r in zip(signs, values, rival)] for rival in rivals]
     waste = max((100 * sum(each) / len(each) for each in savings if min(each) >= 0), default=0.0)
     spans = [max(axis) - min(axis) or 1 for axis in zip(*front.points)]
-    return (
-        waste > 0,
-        waste,
-        math.hypot(*((z - best) / span for z, best, span in zip(values, front.ideal, spans))),
-    )
+    return (waste > 0, waste, math.hypot(*((z - best) / span for z, best, span in zip(values, front.ideal, spans))))

@@ -27,10 +27,7 @@ STARTS: dict[Method, str] = {
     least_cost: "the least cost rule",
     vogel: "Vogel's method",
 }
-HEURISTICS: dict[Method, str] = {
-    maximum_cost: "the maximum cost method",
-    product_approach: "the product approach",
-}
+HEURISTICS: dict[Method, str] = {maximum_cost: "the maximum cost method", product_approach: "the product approach"}
 DEFAULT_METHODS: dict[str, Method] = {
     "any": north_west,
     "no-ties": vogel,
@@ -139,7 +136,10 @@ def _draw(rng: random.Random, m: int, n: int, kind: str, method: Method) -> Prob
             ]
             for side in (supply, demand)
         ]
-        task = "Solve the lower, middle and upper tables, with weights (0.5, 0.2, 0.3). Is the result a fuzzy plan? If not, repair it."
+        task = (
+            "Solve the lower, middle and upper tables, with weights (0.5, 0.2, 0.3). "
+            "Is the result a fuzzy plan? If not, repair it."
+        )
         return Problem({"Cost": costs}, *amounts, note=task)
     names = ["Cost"] if method in STARTS else ["Cost", "Time"]
     tables = {

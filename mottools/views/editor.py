@@ -110,11 +110,7 @@ class Editor(Shown):
             self._saved,
             _heading("3. Solve it, or check an answer"),
             row(
-                self._outcome,
-                self._method,
-                self._objective,
-                ("Step through", self._step),
-                ("Practise", self._practise),
+                self._outcome, self._method, self._objective, ("Step through", self._step), ("Practise", self._practise)
             ),
             row(self._outcome, self._claim, ("Check the claim", self._check), ("Show the front", self._front)),
             self._outcome,

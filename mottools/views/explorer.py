@@ -27,7 +27,8 @@ class Scene:
         beside = f'<div style="font-size:0.9em;max-width:100%">{figure_html(self.figure)}</div>' if self.figure else ""
         return (
             paragraph(self.sentence, "min-height:2.9em")
-            + f'<div style="display:flex;flex-wrap:wrap;gap:0.6em;align-items:flex-start">{self.picture._static()}{beside}</div>'
+            + '<div style="display:flex;flex-wrap:wrap;gap:0.6em;align-items:flex-start">'
+            + f"{self.picture._static()}{beside}</div>"
         )
 
 

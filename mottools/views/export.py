@@ -85,8 +85,10 @@ def _render(title: str, parts: Sequence[Run | Item], suffix: str) -> bytes:
     sizes = list(map(boxes, figures))
     if sum(sizes) > MAX_BOXES[suffix] or max(sizes) > (MAX_SIDE[suffix] + 1) ** 2:
         raise ProblemError(
-            f"A {suffix} hand-out is limited to {MAX_BOXES[suffix]:,} cells in all and {MAX_SIDE[suffix]}×{MAX_SIDE[suffix]} "
-            f"in one table; this one has {sum(sizes):,} and {max(sizes):,}. Export single steps, run.steps[i], as .html."
+            f"A {suffix} hand-out is limited to {MAX_BOXES[suffix]:,} cells in all "
+            f"and {MAX_SIDE[suffix]}×{MAX_SIDE[suffix]} "
+            f"in one table; this one has {sum(sizes):,} and {max(sizes):,}. "
+            f"Export single steps, run.steps[i], as .html."
         )
     return (_html if suffix == ".html" else _latex)(title, parts).encode(errors="replace")
 

@@ -171,20 +171,13 @@ class GridEditor:
             return self.echoes[-1][2]
 
         sense = widgets.Dropdown(
-            options=[("minimise", "min"), ("maximise", "max")],
-            value=entries.senses[k],
-            layout={"width": "110px"},
+            options=[("minimise", "min"), ("maximise", "max")], value=entries.senses[k], layout={"width": "110px"}
         )
         sense.observe(partial(self._typed, entries.senses, k), "value")
         title = self._box(entries.objectives, k, name=True)
         title.layout.width = "160px"
         top = widgets.HBox(
-            [
-                self._label(f"Objective {k + 1}"),
-                title,
-                self._keep(sense),
-                self._remover(entries, "objectives", k),
-            ]
+            [self._label(f"Objective {k + 1}"), title, self._keep(sense), self._remover(entries, "objectives", k)]
         )
         items = [self._label(), *(name(entries.destinations, j) for j in range(n))]
         items += [self._label("Supply"), self._label()] if k == 0 else []

@@ -24,11 +24,14 @@ SYMBOLS = {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", '"': r"\textquotedbl{}",
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "`": r"\textasciigrave{}",
     "−": "$-$", "×": r"$\times$", "✕": r"$\times$", "→": r"$\rightarrow$", "≤": r"$\le$", "≥": r"$\ge$",
-    "∞": r"$\infty$", "·": r"$\cdot$", "…": r"\ldots{}", "“": "``", "”": "''", "’": "'", "‘": "`", "–": "--", "—": "---",
-    "€": r"\texteuro{}", "£": r"\pounds{}", "°": r"\textdegree{}", "±": r"$\pm$",
+    "∞": r"$\infty$", "·": r"$\cdot$", "…": r"\ldots{}", "“": "``", "”": "''", "’": "'", "‘": "`",
+    "–": "--", "—": "---", "€": r"\texteuro{}", "£": r"\pounds{}", "°": r"\textdegree{}", "±": r"$\pm$",
     **{c: c for c in "ßæÆøØœŒłŁđĐðÐþÞı"},
 }  # fmt: skip
-GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi _ pi rho _ sigma tau upsilon phi chi psi omega"
+GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi "
+    "_ pi rho _ sigma tau upsilon phi chi psi omega"
+)
 SYMBOLS |= {chr(0x3B1 + i): f"$\\{name}$" for i, name in enumerate(GREEK.split()) if name != "_"}
 SYMBOLS |= {
     c: f"$\\{name}$"
@@ -42,7 +45,7 @@ def _character(c: str) -> str:
         return SYMBOLS[c]
     if c.isascii():
         return c if c.isprintable() else " "
-    base, *marks = unicodedata.normalize("NFD", c)
+    base, *marks = list(unicodedata.normalize("NFD", c))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in ACCENTS:
         return f"\\{ACCENTS[marks[0]]}{{{base}}}"
     return f"{{[}}U+{ord(c):04X}{{]}}"  # pdflatex has no letter for it
@@ -94,17 +97,14 @@ def _tableau(figure: Tableau, layout: Layout) -> str:
         return f"({x:.2f},{y:.2f})"
 
     def node(x: float, y: float, content: str, options: str = "") -> None:
-        out.append(rf"\node[{options}] at {at(x, y)} {{{content}}};")
+        out.append(rf"\node[{options}] at {at(x, y)} {{\mbox{{{content}}}}};")
 
     def box(x: float, y: float, width: float, height: float, content: str = "", style: str = "draw") -> None:
         out.append(rf"\path[{style}] {at(x, y)} rectangle {at(x + width, y + height)};")
         if content:
-            fit = rf"\sbox0{{{content}}}\ifdim\wd0>{width - 0.3:.1f}em\resizebox{{{width - 0.3:.1f}em}}{{!}}{{\usebox0}}\else\usebox0\fi"
-            node(
-                x + width / 2,
-                y + height / 2,
-                fit if len(content) > 16 and "shortstack" not in content else content,
-            )
+            room = f"{width - 0.3:.1f}em"
+            fit = rf"\sbox0{{{content}}}\ifdim\wd0>{room}\resizebox{{{room}}}{{!}}{{\usebox0}}\else\usebox0\fi"
+            node(x + width / 2, y + height / 2, fit if len(content) > 16 and "shortstack" not in content else content)
 
     def edge(line: int, name: str) -> tuple[str, str, str]:
         """A line's name, its amount, and its note in the margin."""
@@ -165,6 +165,7 @@ def _tableau(figure: Tableau, layout: Layout) -> str:
     out += [rf"\draw[orange!80!black,very thick] {corner(a)} -- {corner(b)};" for a, b in legs(figure)]
     for place, cell in enumerate(figure.loop):
         out.append(
-            rf"\node[circle,draw=orange!80!black,fill=white,thick] at {corner(cell)} {{\scriptsize${'+-'[place % 2]}$}};"
+            rf"\node[circle,draw=orange!80!black,fill=white,thick] at "
+            rf"{corner(cell)} {{\scriptsize${'+-'[place % 2]}$}};"
         )
     return "\n".join([*out, r"\end{tikzpicture}"])

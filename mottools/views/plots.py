@@ -90,13 +90,7 @@ def draw_front(ax: Axes, front: Front, a: int = 0, b: int = 1) -> None:
     size, tint = (5.5, BLUE) if len(front) < 60 else (3.5, PALE_BLUE)  # a crowd must not hide the marks
     if flat:
         ax.plot(*chosen(front.extreme), color=GREY, lw=1, label="continuous front")
-    ax.plot(
-        *chosen(front.supported),
-        "o",
-        color=tint,
-        ms=size,
-        label="supported" if front.integer else "extreme point",
-    )
+    ax.plot(*chosen(front.supported), "o", color=tint, ms=size, label="supported" if front.integer else "extreme point")
     if not all(front.supported):
         unsupported = chosen([not flag for flag in front.supported])
         ax.plot(*unsupported, "o", mfc="white", mec=tint, ms=size, label="unsupported", zorder=1.9)

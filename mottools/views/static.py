@@ -40,14 +40,7 @@ def preview(problem: Problem, x: Mapping[Cell, Any] | None = None, caption: str 
         for k in range(len(problem.objectives))
     )
     corner = " / ".join(problem.objectives)
-    grid = Grid(
-        problem.sources[:m],
-        problem.destinations[:n],
-        layers,
-        problem._supply[:m],
-        problem._demand[:n],
-        corner,
-    )
+    grid = Grid(problem.sources[:m], problem.destinations[:n], layers, problem._supply[:m], problem._demand[:n], corner)
     if (m, n) != problem.shape:
         caption += f" Only the first {m}×{n} of {problem.shape[0]}×{problem.shape[1]} cells are shown."
     return Tableau(grid, {(i, j): a for (i, j), a in (x or {}).items() if i < m and j < n}, caption=caption.strip())
@@ -102,7 +95,8 @@ def steps_html(run: Run, max_boxes: float, max_steps: int, unfolded: bool = Fals
         fits = boxes(step._figure) <= max_boxes if number == last else room >= 0
         cut = cut or not fits
         folds.append(
-            f'<details class="mt-step"{" open" * (unfolded or number == last)}><summary style="margin:0.25em 0;line-height:1.35">'
+            f'<details class="mt-step"{" open" * (unfolded or number == last)}>'
+            '<summary style="margin:0.25em 0;line-height:1.35">'
             f"<b>{number}. {text(step.title)}.</b> <span>{text(step.text)}</span></summary>\n"
             f"{figure_html(step._figure, layout) if fits else ''}</details>"
         )

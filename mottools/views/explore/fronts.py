@@ -51,16 +51,9 @@ def dominance(problem: Problem) -> Explorer:
         figure, (ax,) = canvas(7.5, 3.9)
         draw_front(ax, whole)
         x, y = ([ends[0 if sign > 0 else -1], at] for ends, sign, at in zip(ranges, problem._signs, point))
-        ax.fill_between(x, *y, color=GREEN, alpha=0.15, label="as good in both objectives")
+        ax.fill_between(x, y[0], y[1], color=GREEN, alpha=0.15, label="as good in both objectives")
         ax.plot(
-            *point,
-            "s",
-            mfc="none",
-            mec=ORANGE,
-            mew=2.2,
-            ms=11,
-            label=f"your point: {verdict.status}",
-            clip_on=False,
+            *point, "s", mfc="none", mec=ORANGE, mew=2.2, ms=11, label=f"your point: {verdict.status}", clip_on=False
         )
         ax.set(xlim=(ranges[0][0], ranges[0][-1]), ylim=(ranges[1][0], ranges[1][-1]))
         ax.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False).set_in_layout(False)

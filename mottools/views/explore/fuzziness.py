@@ -34,18 +34,15 @@ def alpha_cut(number: Fuzzy) -> Explorer:
         ax.plot(points, [0, 1, 1, 0], color=BLUE, lw=2, label="membership")
         ax.plot([low, high], [alpha, alpha], "|-", color=ORANGE, lw=4, ms=14, mew=3, label="α-cut")
         ax.plot(
-            [sum(number.cut(level)) / 2 for level in (0, 1)],
-            [0, 1],
-            ":",
-            color="black",
-            label="midpoints of all cuts",
+            [sum(number.cut(level)) / 2 for level in (0, 1)], [0, 1], ":", color="black", label="midpoints of all cuts"
         )
         ax.axvline(number.rank, color=GREY, ls="--", label=f"rank {show(number.rank)}")
         ax.set(xlabel="Value", ylabel="Membership, α", ylim=(-0.06, 1.08))
         figure.legend(loc="outside right upper", frameon=False)
         sentence = (
             f"The values of {number} with a membership of at least {show(alpha)} run from {show(low)} to {show(high)}. "
-            f"Their midpoint is {show((low + high) / 2)}; the rank, {show(number.rank)}, is the mean of all such midpoints."
+            f"Their midpoint is {show((low + high) / 2)}; the rank, "
+            f"{show(number.rank)}, is the mean of all such midpoints."
         )
         return Scene(sentence, Picture(figure, f"The membership function of {number}, cut at α = {show(alpha)}."))
 
@@ -70,21 +67,10 @@ def exponential(problem: Problem) -> Explorer:
             ax.plot(z, np.exp(-alphas[k] * share), color=BLUE, lw=2, label="membership")
             ax.axvline(limits[k], color=GREY, ls=":", label="worst acceptable value")
             ax.axhline(level, color=ORANGE, ls="--", lw=1, label="λ, the least membership")
-            ax.plot(
-                run.plan.ranks[k],
-                run.details["memberships"][k],
-                "o",
-                color=ORANGE,
-                ms=9,
-                label="the compromise",
-            )
+            ax.plot(run.plan.ranks[k], run.details["memberships"][k], "o", color=ORANGE, ms=9, label="the compromise")
             ax.set(xlabel=literal(problem.objectives[k]), ylabel="Membership μ", ylim=(0, 1.05))
         figure.legend(
-            *axes[0].get_legend_handles_labels(),
-            loc="outside lower center",
-            ncols=4,
-            frameon=False,
-            fontsize=9,
+            *axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=4, frameon=False, fontsize=9
         )
         sentence = f"The compromise is {totals(run.plan)}, with β = {show(run.details['beta'])} and λ = {level:.4f}."
         return Scene(sentence, Picture(figure, f"The membership curve of each objective. {sentence}"))
@@ -131,14 +117,13 @@ def weights(problem: Problem) -> Explorer:
             )
         ax.set_yticks(range(len(shown)), [literal(problem._route(cell)) for cell, _ in shown])
         top = max(float(corners(amount)[-1]) for amount in problem._demand + problem._supply) or 1
-        ax.set(
-            xlabel="Shipment: lower, middle (the peak) and upper",
-            ylabel="Route",
-            xlim=(-0.02 * top, 1.2 * top),
-        )
+        ax.set(xlabel="Shipment: lower, middle (the peak) and upper", ylabel="Route", xlim=(-0.02 * top, 1.2 * top))
         ax.xaxis.set_major_locator(MaxNLocator(8))
         ax.invert_yaxis()
-        sentence = f"The lower, middle and upper tables get the factors {show(run.details['factors'])}. The plan gives {totals(run.plan)}."
+        sentence = (
+            f"The lower, middle and upper tables get the factors "
+            f"{show(run.details['factors'])}. The plan gives {totals(run.plan)}."
+        )
         if run.details["invalid"]:
             sentence += " The three tables gave no fuzzy plan" + (
                 ", so it was repaired." if run.details["repaired"] else "."

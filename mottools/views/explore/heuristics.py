@@ -13,7 +13,7 @@ from ...errors import ProblemError
 from ...fuzzy import rank
 from ...methods.maximum_cost import maximum_cost
 from ...methods.product_approach import product_approach
-from ...number import exact, fixed, plain, show
+from ...number import exact, fixed, magnitude, plain, show
 from ...plan import totals
 from ...problem import Problem, require_problem
 from ..explorer import Control, Explorer, Scene
@@ -67,35 +67,30 @@ def anchor(problem: Problem) -> Explorer:
             for side in (0, 1):
                 left[side][cell[side]] -= exact(shipped)
         figure, axes = canvas(8.6, 3.4, 2)
-        for ax, pick, title in zip(
-            axes, (max, sum), (f"Largest cost in each cell: Q = {show(q)}", "Sum of the costs in each cell")
-        ):
-            _heat(ax, problem, [[None if c is None else pick(c) for c in row] for row in costs], title)
+        _heat(
+            axes[0],
+            problem,
+            [[c and max(c) for c in row] for row in costs],
+            f"Largest cost in each cell: Q = {show(q)}",
+        )
+        _heat(axes[1], problem, [[c and sum(c) for c in row] for row in costs], "Sum of the costs in each cell")
+        for ax in axes:
             for r, c in np.ndindex(m, n):
                 if not (left[0][r] and left[1][c]):
                     ax.add_patch(
                         Rectangle(
-                            (c - 0.5, r - 0.5),
-                            1,
-                            1,
-                            fc="white",
-                            ec="#888",
-                            alpha=0.65,
-                            hatch="//",
-                            lw=0,
-                            zorder=4,
+                            (c - 0.5, r - 0.5), 1, 1, fc="white", ec="#888", alpha=0.65, hatch="//", lw=0, zorder=4
                         )
                     )
         axes[0].add_patch(Rectangle((b - 0.45, a - 0.45), 0.9, 0.9, fill=False, ec=PURPLE, lw=4, zorder=5))
-        for corner, width, height in (
-            ((-0.47, a - 0.47), n - 0.06, 0.94),
-            ((b - 0.47, -0.47), 0.94, m - 0.06),
-        ):
+        for corner, width, height in (((-0.47, a - 0.47), n - 0.06, 0.94), ((b - 0.47, -0.47), 0.94, m - 0.06)):
             axes[1].add_patch(Rectangle(corner, width, height, fill=False, ec=PURPLE, lw=2, ls="--", zorder=5))
         axes[1].add_patch(Circle((j, i), 0.38, fill=False, ec=ORANGE, lw=4, zorder=6))
         sentence = (
-            f"Round {len(before) + 1}: the anchor (boxed) is {problem._route((a, b))}. The least open sum in its row and "
-            f"column (ringed) is at {problem._route((i, j))}, which gets {show(amount)}. This reading ends at {totals(run.plan)}."
+            f"Round {len(before) + 1}: the anchor (boxed) is "
+            f"{problem._route((a, b))}. The least open sum in its row and "
+            f"column (ringed) is at {problem._route((i, j))}, which gets "
+            f"{show(amount)}. This reading ends at {totals(run.plan)}."
         )
         return Scene(sentence, Picture(figure, f"Two heat maps, with crossed-out cells hatched. {sentence}"))
 
@@ -115,7 +110,7 @@ def memberships(problem: Problem) -> Explorer:
         raise ProblemError("Every route is closed, so there are no memberships.")
     i, j = max(cells, key=lambda cell: sign * rank(first[cell[0]][cell[1]] or 0))
     worst = rank(first[i][j] or 0)
-    options = {plain(value): value for value in (worst + sign * (abs(worst) or 1) * step for step in range(11))}
+    options = {plain(value): value for value in (worst + sign * (magnitude(worst) or 1) * step for step in range(11))}
 
     def draw(cost: float) -> Scene:
         tables = [problem._rows(k) for k in range(len(problem.objectives))]
@@ -138,8 +133,7 @@ def memberships(problem: Problem) -> Explorer:
             f"That route carries {show(run.plan._shipments.get((i, j), 0))}."
         )
         return Scene(
-            sentence,
-            Picture(figure, f"Heat maps of each objective's memberships and of their product. {sentence}"),
+            sentence, Picture(figure, f"Heat maps of each objective's memberships and of their product. {sentence}")
         )
 
     name = f"{problem.objectives[0]} of {problem._route((i, j))}"
