@@ -3,6 +3,7 @@
 import _thread
 import math
 import random
+import signal
 import threading
 from fractions import Fraction
 
@@ -173,7 +174,9 @@ def test_a_front_over_budget_is_refused_whole():
         mt.pareto_front(mt.random_problem(1, units=10**9))
 
 
-def test_long_work_shows_a_bar_and_can_be_interrupted(monkeypatch):
+def test_long_work_shows_a_bar_and_can_be_interrupted(monkeypatch, request):
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
     shown = threading.Event()
 
     class Bar:

@@ -249,3 +249,11 @@ def test_steps_are_immutable_and_repeatable():
 def test_traces_take_50_by_50():
     problem = mt.random_problem(1, (50, 50), 1, units=1000, max_cost=99)
     assert mt.modi(problem).plan.values == (network_optimum(problem),)
+
+
+def test_all_answers_follows_ties_in_every_stage_of_a_method():
+    problem = mt.Problem([[[1, 1], [1, 1]]] * 2, [1, 1], [1, 1])
+    run = mt.loop_walk(problem)
+    replays = []
+    answers = mt.all_answers(dataclasses.replace(run, _replay=lambda s: replays.append(run._replay(s)) or replays[-1]))
+    assert len(answers) == 2 and len({each.details["optima"] for each in replays}) == 4

@@ -92,7 +92,7 @@ def exponential_membership(
         beta = max(goal.beta(value) for goal, value in zip(goals, plan._ranks))
         x = work.with_dummy(plan)
         trace.add(
-            "Step 5: solve S3",
+            "Step 5: solve model S3",
             f"The least β over {'whole-number' if whole else 'fractional'} plans is {show(beta)}. Of the plans "
             "that reach it we take one that no other dominates; this second phase is not in the paper.",
             Tableau(work.grid, x, caption=work.totals(x)),

@@ -68,7 +68,8 @@ class Filling:
                 return "The dummy takes no part in the choice. It gets what is left at the end."
             return why_not(cell)
 
-        state = frozenset(self.x.items()), anchor
+        # In a method of several stages, the shipments so far are not the whole state.
+        state = None if self.trace.stage else (frozenset(self.x.items()), anchor)
         return choose_cell(self.trace, view, options, why_not=refuse, state=state, **asking)
 
     def take(self, choice: Choice, title: str, reason: str, then: str = "Allocate", lit: Sequence[int] = ()) -> None:

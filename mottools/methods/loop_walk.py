@@ -123,7 +123,7 @@ def _walk(
         line = ", ".join(
             f"{show(z)} {'−' if r < 0 else '+'} {show(abs(r)) * (abs(r) != 1)}λ" for z, r in zip(point, rates)
         )
-        table.move(loop, "Move λ", "λ", f"Each whole λ on the way is a plan, with ({line})." if most else "")
+        table.move(loop, "Move λ", "λ =", f"Each whole λ on the way is a plan, with ({line})." if most else "")
         point = found[plans[-1]]
         if most:
             entry = {"toward": target, "corners": loop, "beyond_paper": beyond, "plans": tuple(plans)}

@@ -154,7 +154,7 @@ class Pivoting:
         )
         return loop
 
-    def move(self, loop: tuple[Cell, ...], title: str = "Shift", symbol: str = "θ", remark: str = "") -> Number:
+    def move(self, loop: tuple[Cell, ...], title: str = "Shift", symbol: str = "a move of", remark: str = "") -> Number:
         """Move as much as possible round the loop, and drop one emptied cell from the basis."""
         givers = {cell: self.x[cell] for cell in loop[1::2]}
         amount = min(givers.values())
@@ -181,7 +181,7 @@ class Pivoting:
         effect = remark or (f"The total improves by {gain}." if amount else "Nothing moves, but the basis changes.")
         self.trace.add(
             title,
-            f"The − corners allow {symbol} = {held}{show(amount)}, and {self.route(leaving.cell)} leaves the basis. "
+            f"The − corners allow {symbol} {held}{show(amount)}, and {self.route(leaving.cell)} leaves the basis. "
             f"{effect}{leaving.tie}",
             self.view(loop=loop),
             *questions,

@@ -168,6 +168,8 @@ class Editor(Shown):
             files.append(io.BytesIO(item["content"]))
             files[-1].name = name
         if files:
+            if isinstance(given, tuple):
+                self._upload.value = ()  # so that the same file can be chosen again
             self._load(*files)
 
     def _run(self) -> Run:

@@ -15,6 +15,7 @@ from ..files import cells
 from ..fuzzy import Value, points_of
 from ..inputs import MAX_OBJECTIVES, labels, value
 from ..problem import Problem
+from .markup import text
 
 MAX_BOXES = 400
 
@@ -64,15 +65,15 @@ class Entries:
 
 
 def _number(typed: str, is_cost: bool) -> Value | None:
-    text = cells.clean(typed)
-    if is_cost and cells.is_closed(text):
+    typed = cells.clean(typed)
+    if is_cost and cells.is_closed(typed):
         return None
-    if not text:
+    if not typed:
         raise ProblemError("is empty")
-    point, comma = cells.points(text, "."), cells.points(text, ",")
-    if point and comma and point != comma and "," in text:
+    point, comma = cells.points(typed, "."), cells.points(typed, ",")
+    if point and comma and point != comma and "," in typed:
         raise ProblemError("can be read in two ways: leave the comma out, or use a decimal point")
-    number = cells.value(text, "." if point or not comma else ",")
+    number = cells.value(typed, "." if point or not comma else ",")
     if not is_cost and points_of(number)[0] < 0:
         raise ProblemError("is negative")
     try:
@@ -98,7 +99,7 @@ class GridEditor:
         self.content = content  # a problem too large for boxes is kept as it is
         old, self.parts = self.parts, []
         self.boxes: dict[tuple[int, int], widgets.Text] = {}
-        self.echoes: list[tuple[list[str], int, widgets.Label]] = []
+        self.echoes: list[tuple[list[str], int, widgets.HTML]] = []
         count = len(content.objectives) if isinstance(content, Entries) else 0
         self.widget.children = [self._table(content, k) for k in range(count)]  # type: ignore[arg-type]
         for part in old:
@@ -146,11 +147,11 @@ class GridEditor:
     def _typed(self, line: list[str], place: int, change: Any) -> None:
         line[place] = change["new"]
         for source, at, label in self.echoes:
-            label.value = source[at].replace("$", "＄").replace("\\", "＼")  # a Label would typeset these
+            label.value = text(source[at])
         self.changed()
 
-    def _label(self, words: str = "") -> widgets.Label:
-        return self._keep(widgets.Label(words.replace("$", "＄").replace("\\", "＼"), layout={"margin": "1px 8px"}))
+    def _label(self, words: str = "") -> widgets.HTML:
+        return self._keep(widgets.HTML(text(words), layout={"margin": "1px 8px"}))
 
     def _remover(self, entries: Entries, axis: str, place: int) -> widgets.Button:
         what = axis.removesuffix("s")
@@ -192,7 +193,7 @@ class GridEditor:
                 self._label(),
             ]
             items += [self._label(), *(self._remover(entries, "destinations", j) for j in range(n))]
-        longest = max(len(text) for row in [entries.supply, entries.demand, *entries.costs[k]] for text in row)
+        longest = max(len(typed) for row in [entries.supply, entries.demand, *entries.costs[k]] for typed in row)
         columns = f"repeat({n + 1 + 2 * (k == 0)}, {min(max(96, 8 * longest + 20), 170)}px)"
         body = widgets.GridBox(
             items, layout={"grid_template_columns": columns, "overflow": "auto", "margin": "0 0 10px 0"}

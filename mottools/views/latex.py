@@ -146,7 +146,7 @@ def _tableau(figure: Tableau, layout: Layout) -> str:
         box(j * w, i * h, w, h, style="draw" + ",fill=black!10" * bool(closed or {i, m + j} & figure.crossed))
         for place, cost in enumerate(cost_texts(grid, (i, j))):
             node(j * w + 0.25, i * h + 0.6 + 0.85 * place, rf"\footnotesize {text(cost)}", "anchor=west")
-        middle = j * w + (w + layout.indent - 0.6) / 2, (i + 1) * h - 1.35
+        middle = j * w + (w + layout.indent(grid) - 0.6) / 2, (i + 1) * h - 1.35
         if (i, j) in figure.x:
             size = r"\large" * (shipment_size(figure.x[i, j]) > 1)
             node(*middle, rf"{size}\bfseries\boldmath {text(compact(figure.x[i, j]))}")
@@ -158,7 +158,7 @@ def _tableau(figure: Tableau, layout: Layout) -> str:
             i * h + 0.08,
             w - 0.16,
             h - 0.16,
-            style="draw,very thick" + ",dashed" * (mark in ("tie", "bad")),
+            style="draw,ultra thick" + ",dashed" * (mark in ("tie", "bad")),
         )
         if TAGS[mark]:
             node((j + 1) * w - 0.3, i * h + 0.3, rf"\tiny {TAGS[mark]}", "anchor=north east")

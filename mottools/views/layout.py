@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from math import ceil
 from typing import Any
 
@@ -43,11 +43,6 @@ def span(text: str) -> float:
     return sum(0.33 if c in ".,() il" else CHAR if c.isdigit() or c.islower() else 0.72 for c in text)
 
 
-def _cost_span(grid: Grid) -> float:
-    cells = ((i, j) for i in range(len(grid.rows)) for j in range(len(grid.columns)))
-    return SMALL * max(span(text) for cell in cells for text in cost_texts(grid, cell))
-
-
 def sample(items: Sequence[Any], most: int = 120) -> list[Any]:
     return [*items[:: 1 + len(items) // most], *items[-1:]]
 
@@ -57,31 +52,37 @@ class Layout:
 
     def __init__(self, figures: Iterable[Figure]) -> None:
         self.figures = list(figures)
+        self._cost_spans: dict[int, tuple[Grid, float]] = {}
         tableaux = [figure for figure in self.figures if isinstance(figure, Tableau)]
-        grids = list({id(figure.grid): figure.grid for figure in tableaux}.values())
-        costs = max(map(_cost_span, grids), default=0)
-        amounts = {amount for figure in tableaux for amount in figure.x.values()}
-        given = max((span(compact(a)) for grid in grids for a in grid.supply + grid.demand), default=0)
-        shipped = max([0, *(span(compact(a)) * shipment_size(a) for a in amounts)])
-        # Short costs stand beside the shipment, and long ones above it.
-        self.indent = costs + 0.3 if costs < 2.1 else 0
-        names = max((span(name) for grid in grids for name in grid.columns), default=0)
-        self.width = round(
-            max(4.6, costs + 0.9, self.indent + shipped + 1.7, min(names * 1.1, 8) + 0.6, given + 0.8), 1
-        )
-        if any(figure.left for figure in tableaux):
-            given = max((span(compact(a)) for f in tableaux for a in f.left or ()), default=0) * 2.2
-            self.width = round(max(self.width, given + 0.6), 1)
-        rows = max((span(name) for grid in grids for name in grid.rows), default=0)
-        corner = max((span(grid.corner) for grid in grids), default=0) * SMALL
-        self.side = round(max(5.6, min(max(rows * 1.1, corner), 10) + 0.9), 1)
-        self.amounts = max(
-            4.8, round(given + 1, 1), *(round(span(compact(a)) + 1, 1) for g in grids for a in g.supply), 0
-        )
+        grids = {id(figure.grid): figure.grid for figure in tableaux}.values()
+        shipped = {(self.indent(figure.grid), amount) for figure in tableaux for amount in figure.x.values()}
+        left = {amount for figure in tableaux for amount in figure.left or ()}
+        given = max([0, *(span(compact(amount)) for grid in grids for amount in grid.supply + grid.demand)])
+        amounts = max([given, *(2.2 * span(compact(amount)) for amount in left)]) + 0.9
+        columns = [
+            *(self._cost_span(grid) + 0.9 for grid in grids),
+            *(indent + span(compact(amount)) * shipment_size(amount) + 1.7 for indent, amount in shipped),
+            *(min(span(name) * 1.1, 8) + 0.6 for grid in grids for name in grid.columns),
+        ]
+        names = [width for grid in grids for width in (span(grid.corner) * SMALL, *(1.1 * span(r) for r in grid.rows))]
+        self.width = round(max([4.6, amounts, *columns]), 1)
+        self.side = round(min(max([4.7, *names]), 10) + 0.9, 1)
+        self.amounts = round(max(4.8, amounts), 1)
+
+    def _cost_span(self, grid: Grid) -> float:
+        if id(grid) not in self._cost_spans:  # by identity, since hashing a grid reads every cost
+            cells = product(range(len(grid.rows)), range(len(grid.columns)))
+            self._cost_spans[id(grid)] = grid, SMALL * max(span(t) for cell in cells for t in cost_texts(grid, cell))
+        return self._cost_spans[id(grid)][1]
+
+    def indent(self, grid: Grid) -> float:
+        """Short costs stand beside the shipment, and push it this far to the right. Long ones stand above it."""
+        costs = self._cost_span(grid)
+        return costs + 0.3 if costs < 2.1 else 0
 
     def height(self, grid: Grid) -> float:
         stack = 0.88 * len(grid.layers)
-        return round(max(2.9, stack + 0.45) if self.indent else stack + 2.1, 2)
+        return round(max(2.9, stack + 0.45) if self.indent(grid) else stack + 2.45, 2)
 
     def margin_height(self, figure: Tableau) -> float:
         depth = max(map(len, figure.margin.columns)) if figure.margin else 0

@@ -41,7 +41,7 @@ def figure_html(figure: Figure, layout: Layout | None = None, clickable: bool = 
     if isinstance(figure, Lines):
         style = "line-height:1.45;margin:0.3em 0;padding-left:1.5em;text-indent:-1.5em;white-space:pre-wrap"
         body = "".join(f'<div style="{style}">{text(line)}</div>' for line in figure.lines)
-        body = f'<div style="max-width:50em">{body}</div>'
+        body = f'<div style="max-width:54em">{body}</div>'
     elif isinstance(figure, Table):
         cells = [[text(entry) for entry in row] for row in figure.rows]
         body = table_html(figure.header, cells, figure.strong)
@@ -102,7 +102,7 @@ def _cell(figure: Tableau, layout: Layout, cell: Cell, path: str, clickable: boo
         f'<small style="position:absolute;left:0.35em;top:0.25em;font-size:{SMALL}em;line-height:1.13;'
         f'text-align:left{";opacity:0.5" * dim}">{"<br>".join(map(text, costs))}</small>'
     ]
-    middle = f'<div style="position:absolute;left:{layout.indent:.1f}em;right:0.6em;bottom:0.7em">'
+    middle = f'<div style="position:absolute;left:{layout.indent(figure.grid):.1f}em;right:0.6em;bottom:0.7em">'
     if cell in figure.x:
         amount = figure.x[cell]
         parts.append(f'{middle}<b style="font-size:{shipment_size(amount)}em">{text(compact(amount))}</b></div>')

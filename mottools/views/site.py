@@ -16,6 +16,9 @@ from .export import page
 from .markup import text
 
 
+NOTICE = "The steppers work on this page. To run the code, practise or move a picture, open the notebook in Jupyter."
+
+
 class Renderer(IPythonRenderer):
     """Mathematics becomes MathML, which browsers draw with no script."""
 
@@ -51,7 +54,7 @@ def build_site(notebooks: Path, target: Path) -> Path:
             f'<a href="{other}.html"{" aria-current=page" * (other == stem)}>{text(title.split(":")[0])}</a>'
             for other, title in titles.items()
         )
-        parts = [f"<nav>{''.join(links)}</nav>"]
+        parts = [f"<nav>{''.join(links)}<i>{NOTICE}</i></nav>"]
         for cell in book.cells:
             if cell.cell_type == "markdown":
                 parts.append(f'<div class="prose">{markdown.render(cell.source)}</div>')
