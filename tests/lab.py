@@ -63,7 +63,10 @@ class Lab:
 
     def __exit__(self, *_):
         self.process.terminate()
-        self.process.wait(60)
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self.process.wait(10)
+        self.process.kill()  # the server sometimes waits for ever on a kernel that has gone
+        self.process.wait()
 
     def write(self, name, *sources):
         cells = [
@@ -92,7 +95,10 @@ class Lab:
             page.wait_for_function(f"window.jupyterapp?.shell.currentWidget?.sessionContext && {IDLE}")
             page.wait_for_selector("#jupyterlab-splash", state="detached")
             yield page
-            page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+            page.evaluate(
+                "Promise.race([jupyterapp.shell.currentWidget.sessionContext.shutdown(),"
+                " new Promise((done) => setTimeout(done, 5000))]).catch(() => null)"
+            )
         finally:
             page.close()
 

@@ -263,6 +263,7 @@ def test_several_files(tmp_path):
         assert problem.objectives == ("Cost", "Time")
     mt.read(TABLEAU).write(tmp_path / "Other.json")
     assert_is(mt.read(paths[0], tmp_path / "Other.json"), (COSTS, COSTS))
+    assert mt.read(paths[0], tmp_path / "Other.json", sense=["max", "min"]).sense == ("max", "min")
     paths[1].write_text(TABLEAU.replace(",40", ",41"))
     with pytest.raises(mt.ProblemError, match=r"Time.txt, line 2.*41 here, but 40 in Cost.csv"):
         mt.read(paths)

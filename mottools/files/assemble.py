@@ -70,16 +70,11 @@ def _find(sheets: list[Sheet]) -> list[Draft]:
     bare = [part for part in found if not isinstance(part, Draft) and part.below is None and part.beside is None]
     if len(bare) == len(found):
         take_grand_total(max(bare, key=lambda part: len(part.body)))
-    found = [
-        draft(part, None)
-        if not isinstance(part, Draft) and part.below is not None and len(part.body) + len(part.columns)
-        else part
-        for part in found
-    ]
+    found = [draft(part, None) if not isinstance(part, Draft) and part.below is not None else part for part in found]
     like = next((part for part in found if isinstance(part, Draft)), None)
     if like is None:
         widest = max(found, key=lambda part: len(part.columns))
-        row = (widest.body or [widest.below])[-1]
+        row = widest.body[-1]
         raise row.error(None, "the table ends without its demands. Add a last row that starts with 'Demand'.")
     drafts = []
     for part in found:
@@ -87,8 +82,6 @@ def _find(sheets: list[Sheet]) -> list[Draft]:
             drafts.append(part)
             continue
         size = len(like.costs), len(like.costs[0])
-        if part.below is not None:
-            raise part.below.error(None, f"{quote(part.below.first)} belongs to no table.")
         if (
             part.beside is None
             and all(len(row.numbers) < 2 for row in part.body)

@@ -50,10 +50,10 @@ def dumps(problem: Problem) -> str:
     return "{\n" + ",\n".join(f'  "{key}": {value}' for key, value in fields.items()) + "\n}\n"
 
 
-def loads(text: str, origin: str, sense: Any) -> Problem:
+def loads(text: str, origin: str) -> Problem:
     try:
         document = json.loads(text.lstrip("\ufeff"), parse_float=Decimal, object_pairs_hook=_unique)
-        return _problem(document, sense)
+        return _problem(document)
     except json.JSONDecodeError as error:
         raise ProblemError(f"{origin}, line {error.lineno}, column {error.colno}: bad JSON ({error.msg}).") from None
     except ProblemError as error:
@@ -93,7 +93,7 @@ def _line(entries: Any, what: str) -> list[Any]:
     return [_value(entry, f"entry {j} of {what}") for j, entry in enumerate(listed(entries, what), 1)]
 
 
-def _problem(document: Any, sense: Any) -> Problem:
+def _problem(document: Any) -> Problem:
     if isinstance(document, dict) and not {"format", "version", "objectives"} & set(document):
         _keys(document, "the file", {"costs", "supply", "demand"}, None)  # plain arguments of Problem
         costs, stated = document["costs"], document.get("sense", "min")
@@ -119,7 +119,7 @@ def _problem(document: Any, sense: Any) -> Problem:
         costs,
         _line(document["supply"], "supply"),
         _line(document["demand"], "demand"),
-        stated if sense is None else sense,
+        stated,
         sources=document.get("sources"),
         destinations=document.get("destinations"),
         note=note,

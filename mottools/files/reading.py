@@ -39,15 +39,11 @@ def read(
         raise ProblemError("read needs a file, pasted text or a DataFrame.")
     if decimal not in (None, ".", ","):
         raise ProblemError(f"decimal must be '.' or ',', not {quote(decimal)}.")
-    found = [_open(source, encoding, sheet, sense) for source in sources]
-    if any(isinstance(each, Problem) for each in found):
-        return _merge(
-            [
-                read_one if isinstance(read_one, Problem) else _first_good([read_one], None, decimal)
-                for read_one in found
-            ]
-        )
-    return _first_good([each for each in found if not isinstance(each, Problem)], sense, decimal)
+    found = [_open(source, encoding, sheet) for source in sources]
+    tables = [each for each in found if not isinstance(each, Problem)]
+    if len(tables) == len(found):
+        return _first_good(tables, sense, decimal)
+    return _merge([each if isinstance(each, Problem) else _first_good([each], None, decimal) for each in found], sense)
 
 
 def _first_good(found: list[Iterable[list[Sheet]]], sense: Any, decimal: str | None) -> Problem:
@@ -72,10 +68,10 @@ def _first_good(found: list[Iterable[list[Sheet]]], sense: Any, decimal: str | N
             raise (second if seen[1] > 2 * seen[0] else error) from None
 
 
-def _merge(problems: list[Problem]) -> Problem:
+def _merge(problems: list[Problem], sense: Any) -> Problem:
     """One problem with the objectives of them all."""
     first = problems[0]
-    if len(problems) == 1:
+    if len(problems) == 1 and sense is None:
         return first
     for place, other in enumerate(problems[1:], 2):
         for what in ("sources", "destinations", "supply", "demand"):
@@ -84,11 +80,14 @@ def _merge(problems: list[Problem]) -> Problem:
     names = [name for problem in problems for name in problem.objectives]
     tables = [table for problem in problems for table in problem._tables]
     costs = dict(zip(names, tables)) if len(set(names)) == len(names) else tables
-    senses = [sense for problem in problems for sense in problem.sense]
-    return Problem(costs, first._supply, first._demand, senses, sources=first.sources, destinations=first.destinations)
+    sense = [word for problem in problems for word in problem.sense] if sense is None else sense
+    note = " ".join(dict.fromkeys(problem.note for problem in problems)).strip()
+    return Problem(
+        costs, first._supply, first._demand, sense, sources=first.sources, destinations=first.destinations, note=note
+    )
 
 
-def _open(source: Any, encoding: str | None, sheet: str | None, sense: Any) -> Problem | Iterable[list[Sheet]]:
+def _open(source: Any, encoding: str | None, sheet: str | None) -> Problem | Iterable[list[Sheet]]:
     if is_frame(source):
         return [[frame_sheet(source, "The DataFrame", ())]]
     origin, stem, data = _load(source)
@@ -108,7 +107,7 @@ def _open(source: Any, encoding: str | None, sheet: str | None, sense: Any) -> P
             return [sheets]
         data, remarks = decode(data, origin, encoding)
     if re.match(r'[\s\ufeff]*\{\s*"', data) or origin.lower().endswith(".json"):
-        return jsonfile.loads(data, origin, sense)
+        return jsonfile.loads(data, origin)
 
     def remarked(reading: Sheet) -> list[Sheet]:
         reading.remarks += remarks

@@ -72,14 +72,18 @@ class Stepper(Shown):
             buttons.append(button)
         self._body = widgets.HTML()
         self.widget = styled(widgets.HBox([*buttons, play, slider], layout={"flex_flow": "row wrap"}), self._body)
-        slider.observe(self._draw, "value")
-        self._draw()
+        self._at = 0
+        slider.observe(lambda change: self._draw(change["new"]), "value")
+        self._draw(step)
 
     def _move(self, by: int, _: object) -> None:
-        self._slider.value += by  # the slider keeps it in range
+        self._draw(min(max(self._at + by, 1), len(self._run.steps)))  # first, so that it does not wait for the slider
+        self._slider.value = self._at
 
-    def _draw(self, _: object = None) -> None:
-        number, count = self._slider.value, len(self._run.steps)
+    def _draw(self, number: int) -> None:
+        if number == self._at:
+            return
+        self._at, count = number, len(self._run.steps)
         step = self._run.steps[number - 1]
         self._body.value = (
             f'<div class="mt-frame" style="font-size:{self._size}px;--mt-large:{self._large}px">'
