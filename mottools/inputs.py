@@ -61,11 +61,15 @@ def check_size(objectives: int, m: int, n: int) -> None:
         )
 
 
+def _one_line(name: object) -> str:
+    return " ".join(unicodedata.normalize("NFC", str(name)).split())
+
+
 def labels(given: Any, count: int, prefix: str, what: str) -> tuple[str, ...]:
     """Distinct one-line labels; S1, S2, … where none are given."""
     if given is None:
         return tuple(f"{prefix}{i + 1}" for i in range(count))
-    names = tuple(" ".join(str(name).split()) for name in listed(given, f"The {what} names", count))
+    names = tuple(_one_line(name) for name in listed(given, f"The {what} names", count))
     for position, name in enumerate(names, 1):
         unprintable = any(unicodedata.category(c) in ("Cc", "Cs") or c in "\u200b\ufeff\ufffe\uffff" for c in name)
         if not name or len(name) > MAX_LABEL or unprintable:
@@ -90,7 +94,7 @@ def _order(own: list[Any] | None, names: Sequence[str], what: str) -> list[int] 
     """Where each name stands among a pandas object's own labels, so that order never misleads."""
     if own is None:
         return None
-    places = {" ".join(str(label).split()): i for i, label in enumerate(own)}
+    places = {_one_line(label): i for i, label in enumerate(own)}
     missing = [name for name in names if name not in places]
     if missing or len(own) != len(names):
         cause = f"{quote(missing[0])} is missing" if missing else f"there are {len(own)}, not {len(names)}"

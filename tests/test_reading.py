@@ -248,6 +248,22 @@ def test_routes_that_are_missing_or_repeated():
         mt.read(ROUTES + "Mill 2,East,1,1,30,30")
 
 
+@pytest.mark.parametrize("spelling", ["North.", "Nörth", "Ｎｏｒｔｈ", "No rth"])
+def test_a_name_misspelt_on_one_route_is_no_new_destination(spelling):
+    with pytest.raises(mt.ProblemError, match=r"line 6.*the same as 'North' on line 2"):
+        mt.read(ROUTES.replace("2,North", f"2,{spelling}"))
+
+
+def test_composed_and_decomposed_accents_are_one_name():
+    assert mt.read(ROUTES.replace("2,North", "2,No\u0308rth").replace("North", "Nörth")).shape == (3, 4)
+
+
+@pytest.mark.parametrize("separator", ";\t|")
+def test_the_commas_of_fuzzy_numbers_are_no_separators(separator):
+    rows = csv.reader((LAYOUTS / "fuzzy-cells.csv").read_text().splitlines())
+    assert mt.read(joined(rows, separator)) == mt.read(LAYOUTS / "fuzzy-cells.csv")
+
+
 def test_the_sense_is_read_and_never_guessed():
     assert mt.read("Profit (max)" + TABLEAU).sense == mt.read("Maximize profit\n" + TABLEAU).sense == ("max",)
     assert mt.read("Profit (max)" + TABLEAU, sense="min").sense == ("min",)

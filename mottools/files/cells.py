@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -29,7 +30,7 @@ class Stored(str):
 
 def clean(text: str) -> str:
     """One space between words, and no invisible characters at the ends."""
-    return " ".join(text.split()).strip("\ufeff\u200b ")
+    return " ".join(unicodedata.normalize("NFC", text).split()).strip("\ufeff\u200b ")
 
 
 def _number(text: str, mark: str) -> Number | None:

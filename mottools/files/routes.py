@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import unicodedata
+
 from ..errors import quote
 from ..inputs import check_size
 from ..number import plural
@@ -31,6 +33,19 @@ def _columns(header: Row) -> dict[str, int]:
         if name not in columns:
             raise header.error(None, f"a list of routes needs a column headed {name.title()!r}.")
     return columns
+
+
+def _refuse_twins(rows: list[Row], column: int) -> None:
+    """A name that is misspelt once would pass for another line, with most of its routes closed."""
+    seen: dict[str, Row] = {}
+    for row in rows:
+        letters = "".join(filter(str.isalnum, unicodedata.normalize("NFKD", row[column]).casefold()))
+        if (twin := seen.setdefault(letters, row)) is not row:
+            raise row.error(
+                column,
+                f"is {quote(row[column])} the same as {quote(twin[column])} on line {twin.line}? "
+                "Spell them alike or, if they differ, list every route.",
+            )
 
 
 def _drafts(header: Row, rows: list[Row]) -> list[Draft]:
@@ -68,6 +83,8 @@ def _drafts(header: Row, rows: list[Row]) -> list[Draft]:
             side.setdefault(name, []).append(row)
     check_size(len(objectives), *map(len, sides))
     if missing := len(sides[0]) * len(sides[1]) - len(routes):
+        for side, column in zip(sides, (source, destination)):
+            _refuse_twins([group[0] for group in side.values()], column)
         remarks.append(f"{plural(missing, 'route is', 'routes are')} not listed, and taken as closed.")
 
     def stated(side: int, column: int) -> list[list[Spot]]:

@@ -116,6 +116,7 @@ def readings(text: str, origin: str, names: tuple[str, ...]) -> Iterator[Sheet]:
     elif own := re.match(r'(?:"(?:[^"\n]|"")* \((?:min|max)\)"|[^",\t\n]* \((?:min|max)\))([,\t])', head):
         separator = own[1]
     else:
+        head = re.sub(r"[(\[{<][-+−.,; 0-9]+[)\]}>]", "0", head)  # the commas of a fuzzy number separate no cells
         scores = {mark: _score(_delimited(head, mark, origin)) for mark in "\t;|," if mark in head}
         separator = max(scores, key=scores.__getitem__, default="")
         if separator and scores[separator] * 2 < _score(_aligned(head, wide=False)):

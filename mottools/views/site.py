@@ -15,7 +15,6 @@ from ..files.writing import save
 from .export import page
 from .markup import text
 
-
 NOTICE = "The steppers work on this page. To run the code, practise or move a picture, open the notebook in Jupyter."
 
 
