@@ -16,6 +16,7 @@ from ..methods.exponential_membership import exponential_membership
 from ..methods.loop_walk import loop_walk
 from ..methods.maximum_cost import maximum_cost
 from ..methods.product_approach import product_approach
+from ..number import listed
 from ..plan import Plan
 from ..problem import Problem, require_problem
 from ..run import Run
@@ -34,8 +35,8 @@ def compare(
     over the front. By default the papers' multi-objective methods run wherever they apply.
     """
     given = [problems] if isinstance(problems, Problem) else problems
-    named = dict(given) if isinstance(given, Mapping) else dict(enumerate(given))
-    chosen = None if methods is None else list(methods)
+    named = dict(given) if isinstance(given, Mapping) else dict(enumerate(listed(given, "problems")))
+    chosen = None if methods is None else listed(methods, "methods")
     rows = []
     with Budget(math.inf, "Comparing", "") as budget:
         for done, (name, problem) in enumerate(named.items()):
