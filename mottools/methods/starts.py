@@ -44,7 +44,8 @@ def _start(title: str, name: str, rule: Callable[[Filling], None], problem: Prob
         table = Filling(work, trace)
         rule(table)
         x = table.finish()
-        return [conclude(work, trace, x, f"Everything is placed: {work.totals(x)}. This is a starting plan, and need not be the best.")]
+        text = f"Everything is placed: {work.totals(x)}. This is a starting plan, and need not be the best."
+        return [conclude(work, trace, x, text)]
 
     return record(title, method)
 
