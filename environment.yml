@@ -24,5 +24,6 @@ dependencies:
       - highspy>=1.11,<2
       - jupyterlab-slideshow>=0.3.4,<0.4
       - latex2mathml>=3.77,<4
+      - pylmcf>=1.3,<2
       - playwright>=1.50
       - -e .

@@ -19,6 +19,16 @@ from collections.abc import Callable
 from typing import Any
 
 SEEDS = (1, 2, 3)
+FAMILIES = [
+    "random",
+    "one square",
+    "neighbouring regions",
+    "clustered towns",
+    "row and column prices",
+    "products",
+    "2,000×3",
+    "20,000×3",
+]
 
 
 def peak_megabytes() -> float:
@@ -61,8 +71,8 @@ def race(title: str, ours: str, peer: str, repeats: tuple[int, int], *arguments:
 
 
 def solve() -> None:
-    race("solve 1000×1000, costs 1 to 999", "our_solve", "pot_emd", (7, 7), "uniform")
-    race("solve 1000×1000, distances", "our_solve", "pot_emd", (7, 7), "geometric")
+    for family in FAMILIES:
+        race(f"solve, {family}", "our_solve", "pot_emd", (7, 7), family)
 
 
 def diaz() -> None:

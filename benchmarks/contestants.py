@@ -19,11 +19,28 @@ def amounts(rng: np.random.Generator, side: int, units: int) -> Any:
     return 1 + rng.multinomial(units - side, np.full(side, 1 / side))
 
 
-def large(seed: int, kind: str) -> tuple[Any, Any, Any]:
+def distances(a: Any, b: Any) -> Any:
+    return np.linalg.norm(a[:, None] - b, axis=2)
+
+
+def large(seed: int, family: str) -> tuple[Any, Any, Any]:
     rng = np.random.default_rng(seed)
-    a, b = rng.random((2, 1000, 2))
-    costs = rng.integers(1, 1000, (1000, 1000)) if kind == "uniform" else np.linalg.norm(a[:, None] - b, axis=2)
-    return costs, amounts(rng, 1000, 50_000), amounts(rng, 1000, 50_000)
+    m, n = {"2,000×3": (2000, 3), "20,000×3": (20_000, 3)}.get(family, (1000, 1000))
+    a, b = rng.random((m, 2)), rng.random((n, 2))
+    if family == "one square":
+        costs = distances(a, b)
+    elif family == "neighbouring regions":
+        costs = distances(a, b + np.array([1, 0]))
+    elif family == "clustered towns":
+        towns = rng.random((12, 2))
+        costs = distances(*(rng.normal(towns[rng.integers(12, size=count)], 0.02) for count in (m, n)))
+    elif family == "products":
+        costs = np.outer(rng.integers(1, 1000, m), rng.integers(1, 1000, n))
+    else:
+        costs = rng.integers(1, 1000, (m, n))
+    if family == "row and column prices":
+        costs += rng.integers(1, 5000, (m, 1)) + rng.integers(1, 5000, n)
+    return costs, amounts(rng, m, 50 * m), amounts(rng, n, 50 * m)
 
 
 def two_objectives(seed: int, side: int, top: int, units: int) -> tuple[Any, Any, Any]:

@@ -6,7 +6,14 @@ class ProblemError(ValueError):
 
 
 class BudgetError(ProblemError):
-    """A search ran out of time or points before it had the whole answer."""
+    """A search ran out of time or points before it had the whole answer.
+
+    `cause` is the message less its advice. `late` says that more time would have helped.
+    """
+
+    def __init__(self, cause: str, advice: str = "", late: bool = False) -> None:
+        super().__init__(f"{cause} {advice}".strip())
+        self.cause, self.late = cause, late
 
 
 def quote(value: object, limit: int = 40) -> str:

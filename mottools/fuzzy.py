@@ -112,6 +112,7 @@ class Fuzzy:
 
 
 Value = Number | Fuzzy
+POINT_NAMES = {3: ("lower", "middle", "upper"), 4: ("first", "second", "third", "fourth")}
 
 
 def from_points(points: Iterable[Number]) -> Fuzzy:
@@ -133,6 +134,17 @@ def corners(value: Any) -> tuple[Number, ...]:
         return (exact(value),) * 4
     points = value._exact
     return points[0], points[1], points[-2], points[-1]
+
+
+def is_triangle(value: Value) -> bool:
+    """Whether it has a single peak, as a crisp number has too."""
+    return corners(value)[1] == corners(value)[2]
+
+
+def spread_to(value: Value, count: int) -> tuple[Number, ...]:
+    """A number as 1, 3 or 4 points, where it has no more than that."""
+    a, b, c, d = corners(value)
+    return {1: (a,), 3: (a, b, d), 4: (a, b, c, d)}[count]
 
 
 def triangle(value: Value) -> tuple[Number, Number, Number]:

@@ -115,6 +115,10 @@ def value(given: object, place: str) -> Value:
 
 
 def amounts(given: Any, names: Sequence[str], what: str) -> tuple[Value, ...]:
+    if isinstance(given, np.ndarray) and given.shape == (len(names),) and given.dtype.kind in "iu":
+        given = given.tolist()
+    if isinstance(given, list) and set(map(type, given)) == {int} and 0 <= min(given) <= max(given) <= MAX_VALUE:
+        return tuple(given)  # the quick way
     entries = listed(given, what, len(names))
     order = _order(own_labels(given, "index"), names, what) or range(len(names))
     result = tuple(value(entries[i], f"The {what} of {name}") for i, name in zip(order, names))
@@ -132,12 +136,17 @@ def senses(given: Any, count: int) -> tuple[str, ...]:
     return tuple(SENSES[word.strip().lower()] for word in words)
 
 
+def in_order(frame: Any, name: str, rows: Sequence[str], columns: Sequence[str]) -> Any:
+    """A DataFrame with its rows and columns in the problem's order."""
+    down = _order(own_labels(frame, "index"), rows, f"the rows of {name}")
+    across = _order(own_labels(frame, "columns"), columns, f"the columns of {name}")
+    return frame.iloc[down or slice(None), across or slice(None)]
+
+
 def cost_table(table: Any, name: str, rows: Sequence[str], columns: Sequence[str]) -> Array:
     """A private copy of one table: numeric with inf for a closed route, or exact objects with None."""
     if is_frame(table):
-        down = _order(own_labels(table, "index"), rows, f"the rows of {name}")
-        across = _order(own_labels(table, "columns"), columns, f"the columns of {name}")
-        table = table.iloc[down or slice(None), across or slice(None)]
+        table = in_order(table, name, rows, columns)
         missing = table.isna().to_numpy()  # pandas stores None as NaN
         table = np.where(missing, np.inf, table.to_numpy(na_value=0)) if missing.any() else table.to_numpy()
     lines = table if isinstance(table, np.ndarray) and table.ndim == 2 else listed(table, f"Table {name}")

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .fuzzy import Fuzzy, Value, from_points, points_of, rank, triangle
+from .fuzzy import Fuzzy, Value, corners, from_points, points_of, rank
 from .inputs import Array
 from .number import Cell, Number, plain, show
 from .problem import Problem
@@ -21,7 +21,7 @@ class Plan(Tabular):
     def __init__(self, problem: Problem, shipments: Mapping[Cell, Value]) -> None:
         m, n = problem.shape
         self.problem = problem
-        self._fuzzy = any(isinstance(amount, Fuzzy) for amount in shipments.values())
+        self._fuzzy = problem._fuzzy_amounts or any(isinstance(amount, Fuzzy) for amount in shipments.values())
         # A dummy line lies beyond the user's rows and columns, and is dropped here.
         self._shipments = {
             (i, j): amount for (i, j), amount in sorted(shipments.items()) if i < m and j < n and any(points_of(amount))
@@ -79,8 +79,9 @@ class Plan(Tabular):
 def _times(cost: Any, amount: Value) -> Value:
     """Cost times shipment. A triple that is out of order is multiplied point by point, as it stands."""
     if isinstance(amount, Fuzzy) and not amount.is_ordered:
-        (a, b, c), (e, f, g) = triangle(cost), triangle(amount)
-        return from_points([a * (e if a >= 0 else g), b * f, c * (g if c >= 0 else e)])
+        ends = corners(amount)
+        points = [point * ends[t if point >= 0 else 3 - t] for t, point in enumerate(corners(cost))]
+        return from_points(points[:2] + points[3:] if points[1] == points[2] else points)
     return cost * amount
 
 

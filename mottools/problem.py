@@ -12,9 +12,10 @@ import numpy as np
 
 from . import inputs
 from .errors import ProblemError, quote
-from .fuzzy import Fuzzy, Value, rank
+from .fuzzy import Fuzzy, Value, corners, points_of, rank
 from .inputs import Array
-from .number import Cell, exact, join, listed, plain, plural
+from .number import Cell, exact, join, listed, plain, plural, show
+from .ranking import Ranking, ranking
 from .shown import Shown
 
 
@@ -88,6 +89,32 @@ class Problem(Shown):
         """One objective's costs as a labelled DataFrame."""
         return import_module("mottools.views.frames").cost_frame(self, self._objective(objective))
 
+    def ranked(self, by: str | Ranking = "mean") -> Problem:
+        """The crisp problem in which each fuzzy cost and amount is replaced by its rank. Crisp ones stay.
+
+        For a trapezoid (a, b, c, d), "mean" is (a + b + c + d)/4, "graded-mean" (a + 2b + 2c + d)/6,
+        "magnitude" (a + 5b + 5c + d)/12, and "centroid" the centre of its area. A triangle has b = c.
+        `by` may also be a function of a Fuzzy. The `note` says what the ranking did to the totals.
+        """
+        name, crisp = ranking(by)
+        tables = [
+            [[crisp(cost) for cost in row] for row in table] if fuzzy else table
+            for table, fuzzy in zip(self._tables, self._fuzzy_costs)
+        ]
+        supply, demand = [crisp(a) for a in self._supply], [crisp(b) for b in self._demand]
+        totals = f"supply is {show(sum(supply))} and demand {show(sum(demand))}"
+        if sum(supply) == sum(demand):
+            balance = "The ranked totals are equal."
+        elif corners(sum(self._supply)) == corners(sum(self._demand)):
+            balance = f"Ranking unbalanced the totals, which were equal: {totals}."
+        else:
+            balance = f"The totals differed before ranking too, and now {totals}."
+        note = f"{self.note} Fuzzy numbers were ranked by {name}. {balance}".strip()
+        costs = dict(zip(self.objectives, tables))
+        return Problem(
+            costs, supply, demand, self.sense, sources=self.sources, destinations=self.destinations, note=note
+        )
+
     def write(self, path: str | os.PathLike[str]) -> None:
         """Save as .csv, .tsv, .xlsx or .json. If saving fails, an older file stays whole."""
         import_module("mottools.files.writing").write(self, path)
@@ -123,13 +150,13 @@ class Problem(Shown):
     def _fuzzy_costs(self) -> tuple[bool, ...]:
         return tuple(t.dtype == object and any(isinstance(c, Fuzzy) for c in t.flat) for t in self._tables)
 
-    @property
+    @cached_property
     def _fuzzy_amounts(self) -> bool:
         return any(isinstance(amount, Fuzzy) for amount in self._supply + self._demand)
 
     @property
     def _whole_amounts(self) -> bool:
-        return all(isinstance(amount, int) for amount in self._supply + self._demand)
+        return all(isinstance(point, int) for amount in self._supply + self._demand for point in points_of(amount))
 
     @property
     def _signs(self) -> tuple[int, ...]:
@@ -176,7 +203,10 @@ def require_problem(problem: object, who: str, fuzzy_amounts: bool = False) -> N
             f"{who} needs a Problem, not {quote(problem)}. Make one with mt.Problem, mt.read or mt.example."
         )
     if problem._fuzzy_amounts and not fuzzy_amounts:
-        raise ProblemError(f"{who} needs crisp supplies and demands, and this problem has fuzzy ones. Use fully_fuzzy.")
+        raise ProblemError(
+            f"{who} needs crisp supplies and demands, and this problem has fuzzy ones. "
+            "Pass problem.ranked(), which replaces each by its rank; or use solve for a fuzzy plan."
+        )
 
 
 def surplus(problem: Problem) -> Any:

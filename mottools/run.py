@@ -73,6 +73,7 @@ class Run(Shown):
     plans: tuple[Plan, ...]
     details: Mapping[str, Any]
     _forks: tuple[Fork, ...]
+    _parts: tuple[tuple[int, Hashable], ...]
     _replay: Callable[[Sequence[int]], Run]
 
     @property
@@ -92,17 +93,23 @@ class Trace:
         self.forks: list[Fork] = []
         self.details: dict[str, Any] = {}
         self.stage = ""
+        self.parts: list[tuple[int, Hashable]] = []
+        self.memory: Hashable = None  # whatever else, beside the table on show, shapes the rest of the run
+
+    def end_part(self, result: Hashable) -> None:
+        """End an opening part of the method whose `result` does not depend on the parts before it."""
+        self.parts.append((len(self.forks), result))
 
     def add(self, title: str, text: str, figure: Figure, *questions: Question, tie: bool = False) -> None:
         self.steps.append(Step(self.stage + title, text, figure, tie, questions))
 
-    def choose(self, options: Sequence[T], name: Callable[[T], str], state: Hashable = None) -> tuple[T, int | None]:
+    def choose(self, options: Sequence[T], name: Callable[[T], str], state: Hashable) -> tuple[T, int | None]:
         """One of equally good options, the first unless the script says otherwise; and its fork."""
         if len(options) == 1:
             return options[0], None
         fork = len(self.forks)
         taken = self.script[fork] if fork < len(self.script) else 0
-        self.forks.append(Fork(len(options), taken, state, name(options[taken])))
+        self.forks.append(Fork(len(options), taken, (len(self.parts), self.memory, state), name(options[taken])))
         return options[taken], fork
 
 
@@ -117,5 +124,6 @@ def record(title: str, method: Callable[[Trace], Sequence[Plan]], script: Sequen
         tuple(plans or [plan]),
         MappingProxyType(trace.details),
         tuple(trace.forks),
+        tuple(trace.parts),
         lambda other: record(title, method, other),
     )

@@ -11,10 +11,10 @@ import mottools as mt
 from mottools.exact import integer
 
 
-@pytest.mark.parametrize("with_pruning", [False, True])
-def test_verdicts_agree_with_enumeration(monkeypatch, with_pruning):
-    if with_pruning:
-        monkeypatch.setattr(integer, "SMALL_CELLS", 0)
+@pytest.mark.parametrize("by_highs", [False, True])
+def test_verdicts_agree_with_enumeration(monkeypatch, by_highs):
+    if by_highs:
+        monkeypatch.setattr(integer, "MAX_LINES", 0)
     rng, seen = random.Random(1), set()
     for place in range(130):
         problem = (
@@ -29,7 +29,8 @@ def test_verdicts_agree_with_enumeration(monkeypatch, with_pruning):
             rivals = [point for point in front if as_good(problem, point, claim)]
             expected = "impossible" if not rivals else "efficient" if rivals == [claim] else "dominated"
             verdict = mt.check(problem, claim)
-            assert (verdict.status, verdict.attained) == (expected, claim in points)
+            assert verdict.status == expected and (verdict.proved or by_highs)
+            assert verdict.attained == (claim in points) or (verdict.attained is None and by_highs)
             if rivals:
                 assert verdict.witness.ranks in [tuple(map(float, rival)) for rival in rivals]
                 assert_feasible(problem, verdict.witness.x)

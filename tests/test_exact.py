@@ -60,7 +60,7 @@ def test_integer_fronts_agree_with_enumeration():
     assert compared > 300
 
 
-def test_highs_alone_finds_the_same_fronts(monkeypatch):
+def test_searching_zones_alone_finds_the_same_fronts(monkeypatch):
     monkeypatch.setattr(lattice, "MAX_LISTING", 0)
     for problem in small_problems(90, 2):
         if points := all_points(problem):

@@ -195,9 +195,8 @@ def test_fully_fuzzy_takes_awkward_crisp_amounts():
     ("call", "advice"),
     [
         (lambda: mt.loop_walk(mt.example("diaz")), "exponential_membership"),
-        (lambda: mt.fully_fuzzy(mt.example("sheikhi")), "S1 → D2 is the trapezoid.*loop_walk"),
-        (lambda: mt.vogel(mt.example("dali")), "fully_fuzzy"),
-        (lambda: mt.solve(mt.example("dali")), "fully_fuzzy"),
+        (lambda: mt.fully_fuzzy(mt.example("sheikhi")), r"S1 → D2 is the trapezoid.*ranked\(\)"),
+        (lambda: mt.vogel(mt.example("dali")), r"ranked\(\)"),
         (lambda: mt.vogel(mt.Problem(np.ones((101, 2)), [1] * 101, [1, 1])), "100×100.*solve"),
         (lambda: mt.vogel(mt.example("kaur"), objective=2), "Counting starts at 0"),
         (lambda: mt.vogel("kaur"), "mt.example"),
@@ -257,3 +256,24 @@ def test_all_answers_follows_ties_in_every_stage_of_a_method():
     replays = []
     answers = mt.all_answers(dataclasses.replace(run, _replay=lambda s: replays.append(run._replay(s)) or replays[-1]))
     assert len(answers) == 2 and len({each.details["optima"] for each in replays}) == 4
+
+
+def every_breaking(run, script=()):
+    other = run._replay(script)
+    yield other.plan
+    for place in range(len(script), len(other._forks)):
+        for option in range(1, other._forks[place].options):
+            yield from every_breaking(run, (*(fork.taken for fork in other._forks[:place]), option))
+
+
+@pytest.mark.parametrize("method", [mt.loop_walk, mt.fully_fuzzy, mt.modi, mt.maximum_cost])
+def test_all_answers_agrees_with_trying_every_breaking(method):
+    for seed in range(6):
+        run = method(mt.random_problem(seed, (2, 3), units=7, max_cost=3))
+        assert {each.plan for each in mt.all_answers(run)} == set(every_breaking(run))
+
+
+def test_all_answers_does_not_multiply_the_ties_of_separate_stages():
+    run, replays = mt.loop_walk(mt.Problem(np.ones((2, 3, 3)), [3, 5, 9], [4, 6, 7])), itertools.count(1)
+    answers = mt.all_answers(dataclasses.replace(run, _replay=lambda script: next(replays) and run._replay(script)))
+    assert len(answers) == len(mt.all_answers(mt.vogel(run.problem))) and next(replays) < 2000

@@ -13,7 +13,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..number import Cell, Number, tidy
-from .budget import Budget
+from .budget import tick
 from .network import Flow, Network, Point, dot
 from .optimum import Optimum, minimise
 
@@ -39,7 +39,6 @@ def mix(parts: Iterable[tuple[Number, Flow]]) -> dict[Cell, Number]:
 def best_blend(
     net: Network,
     high: Point,
-    budget: Budget,
     *,
     low: Point | None = None,
     slopes: Sequence[Number] | None = None,
@@ -90,7 +89,7 @@ def best_blend(
     if inverse[worst][-1] < 0:
         enter(excess, worst)
     while True:
-        budget.tick()
+        tick()
         duals = [[dot((columns[b][1][level] for b in basis), line) for line in zip(*inverse)] for level in range(3)]
         gaining = next((c for c, column in enumerate(columns) if _gains(column, duals)), None)  # Bland's rule
         if gaining is None:

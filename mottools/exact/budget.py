@@ -5,53 +5,87 @@ from __future__ import annotations
 import math
 import os
 import time
+from contextvars import ContextVar
 from typing import Any
 
 from ..errors import BudgetError, ProblemError
 from ..number import exact, show
 
 QUIET_SECONDS = 1.5
+NOT_PROVED = "is not proved: it rests on floating point, which is not safe with numbers this large."
+_running: ContextVar[tuple[Budget, ...]] = ContextVar("budgets", default=())
 
 
 class Budget:
-    """Call `tick` often. It draws a bar once the work is slow, and raises once the time is up."""
+    """Inside `with Budget(…)`, `tick()` draws a bar once the work is slow, and raises once the time is up.
 
-    def __init__(self, seconds: float, task: str, advice: str, optional: bool = False) -> None:
+    Budgets nest. An error takes the advice of the outermost one, which belongs to what the user called.
+    `proved` turns False if the work takes HiGHS's word for something at a scale where floats are not safe.
+    """
+
+    def __init__(
+        self, seconds: float, task: str, advice: str = "", *, adjustable: bool = True, optional: bool = False
+    ) -> None:
         if seconds != math.inf and exact(seconds, "seconds") <= 0:
             raise ProblemError(f"seconds must be positive, not {seconds}.")
         self.seconds, self.task, self.advice = float(seconds), task, advice
+        self.adjustable = adjustable  # the user can pass seconds=
         self.optional = optional  # the caller can do without the result, and will catch the error
         self.start = time.monotonic()
+        self.proved = True
         self.note = ""
         self.bar: Any = None
 
     @property
-    def left(self) -> float:
-        return self.seconds - (time.monotonic() - self.start)
+    def spent(self) -> float:
+        return time.monotonic() - self.start
 
-    def tick(self, note: str = "") -> None:
-        self.note = note or self.note
-        spent = time.monotonic() - self.start
-        if spent > self.seconds:
-            so_far = f" ({self.note})" if self.note else ""
-            raise BudgetError(
-                f"{self.task} was not finished within its budget of {show(self.seconds)} seconds{so_far}, "
-                f"so no result is given. {self.advice}"
-            )
-        if spent > QUIET_SECONDS and not os.environ.get("MOTTOOLS_NO_PROGRESS"):
-            if self.bar is None:
-                from tqdm.auto import tqdm
+    def draw(self) -> None:
+        if self.bar is None:
+            from tqdm.auto import tqdm
 
-                limited = self.seconds < math.inf
-                layout = "{desc} {bar} {n:.0f} s" + " of at most {total:.0f}" * limited + "{postfix}"
-                total = self.seconds if limited else None
-                self.bar = tqdm(desc=self.task, total=total, leave=False, bar_format=layout)
-            self.bar.set_postfix_str(self.note, refresh=False)
-            self.bar.update(spent - self.bar.n)
+            total = self.seconds if self.seconds < math.inf else None
+            limit = " of at most {total:.0f}" if total else ""
+            form = "{desc} {bar} {n:.0f} s" + limit + "{postfix}"
+            self.bar = tqdm(desc=self.task, total=total, leave=False, bar_format=form)
+        self.bar.set_postfix_str(self.note, refresh=False)
+        self.bar.update(min(self.spent, self.seconds) - self.bar.n)
 
     def __enter__(self) -> Budget:
+        self.token = _running.set((*_running.get(), self))
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
+        _running.reset(self.token)
         if self.bar is not None:
             self.bar.close()
+        if isinstance(error, BudgetError):
+            more_time = "Raise seconds= to wait longer." if error.late and self.adjustable else ""
+            if more_time or self.advice:
+                error.args = (" ".join(filter(None, [error.cause, more_time, self.advice])),)
+
+
+def current() -> Budget:
+    """The innermost budget."""
+    return _running.get()[-1]
+
+
+def seconds_left() -> float:
+    return min((budget.seconds - budget.spent for budget in _running.get()), default=math.inf)
+
+
+def tick(note: str = "") -> None:
+    """Every loop that can be long calls this. `note` says how far the work has come."""
+    budgets = _running.get()
+    if note:
+        budgets[-1].note = note
+    for budget in budgets:
+        if budget.spent > budget.seconds:
+            so_far = f" ({budget.note})" if budget.note else ""
+            raise BudgetError(
+                f"{budget.task} was not finished within its budget of {show(budget.seconds)} seconds{so_far}, "
+                "so no result is given.",
+                late=True,
+            )
+    if budgets and budgets[0].spent > QUIET_SECONDS and not os.environ.get("MOTTOOLS_NO_PROGRESS"):
+        budgets[0].draw()

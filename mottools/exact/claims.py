@@ -11,31 +11,34 @@ from typing import Any
 import numpy as np
 
 from ..errors import ProblemError, quote
-from ..fuzzy import Fuzzy, rank
-from ..inputs import cost_table, is_frame
-from ..number import Cell, Number, decimals, exact, listed, magnitude, show
+from ..fuzzy import Fuzzy, Value, corners, from_points, is_triangle, points_of, rank
+from ..inputs import in_order, is_frame
+from ..number import Cell, Number, decimals, exact, listed, magnitude, plain, show
 from ..plan import Plan
-from ..problem import Problem, surplus
+from ..problem import Problem
 from ..run import Run
 
 FLOAT_NOISE = Fraction(1, 10**13)
+Shipments = dict[Cell, tuple[Value, Value]]  # each amount with its slack
 
 
 @dataclass
 class Claim:
-    """Each value may be off by its `slack`. `broken` lists what a claimed plan gets wrong."""
+    """Each value may be off by its `slack`. `broken` lists what a claimed `plan` gets wrong.
+
+    `exact` says that the plan meets its amounts to the last digit, and so is itself proof of its values.
+    """
 
     values: tuple[Number, ...]
     slack: tuple[Number, ...]
-    is_plan: bool = False
+    plan: Plan | None = None
     whole: bool = True
     broken: tuple[str, ...] = ()
+    exact: bool = False
 
 
 def printed(value: object, place: str) -> tuple[Number, Number]:
     """A number, and half a unit of its last decimal. Whole numbers and fractions are exact."""
-    if isinstance(value, Fuzzy):
-        return rank(value), 0
     if isinstance(value, str):
         text = value.strip().replace("−", "-")
         if not re.fullmatch(r"[+-]?([0-9]{1,40}\.?[0-9]{0,40}|\.[0-9]{1,40})", text):
@@ -48,60 +51,108 @@ def printed(value: object, place: str) -> tuple[Number, Number]:
     return number, max(Fraction(1, 2 * 10**places), magnitude(number) * FLOAT_NOISE) if places > 0 else 0
 
 
+def _is_list(entry: object) -> bool:
+    return isinstance(entry, list | tuple | np.ndarray)
+
+
+def _entry(value: Any, place: str) -> tuple[Value, Value]:
+    """A crisp or fuzzy number, and the slack of each point. Three or four numbers in a tuple are fuzzy."""
+    if isinstance(value, Fuzzy):
+        given = [point if decimals(point) is None else plain(point) for point in points_of(value)]
+        return value, from_points(printed(point, place)[1] for point in given)
+    if not _is_list(value):
+        return printed(value, place)
+    if len(value) not in (3, 4):
+        raise ProblemError(f"{place} is {quote(value)}, but a fuzzy number has 3 or 4 points.")
+    points, slacks = zip(*(printed(point, place) for point in value))
+    return from_points(points), from_points(slacks)
+
+
 def read_claim(problem: Problem, claim: Any) -> Claim:
-    count = len(problem.objectives)
     if isinstance(claim, Run):
         claim = claim.plan
     if isinstance(claim, Plan):
-        if claim.problem.shape != problem.shape or claim._fuzzy:
-            raise ProblemError("The plan belongs to a problem of another size, or has fuzzy shipments.")
-        return _plan(problem, {cell: (rank(x), 0) for cell, x in claim._shipments.items()})
+        if claim.problem.shape != problem.shape:
+            raise ProblemError("The plan belongs to a problem of another size.")
+        return _plan(problem, {cell: (amount, 0) for cell, amount in claim._shipments.items()})
     if is_frame(claim):
-        claim = cost_table(claim, "the plan", problem.sources, problem.destinations)
+        claim = in_order(claim, "the plan", problem.sources, problem.destinations).to_numpy()
     entries = [claim] if np.isscalar(claim) or isinstance(claim, Fuzzy | Decimal) else listed(claim, "The claim")
-    if not any(isinstance(entry, list | tuple | np.ndarray) for entry in entries):
-        entries = listed(entries, "The claim (one value for each objective)", count)
-        pairs = [printed(entry, f"The claimed {name}") for entry, name in zip(entries, problem.objectives)]
-        return Claim(tuple(value for value, _ in pairs), tuple(slack for _, slack in pairs))
+    fuzzy = problem._fuzzy_amounts or any(problem._fuzzy_costs)
+    if not any(map(_is_list, entries)):
+        if fuzzy and len(problem.objectives) == 1 and len(entries) in (3, 4):
+            entries = [entries]  # the points of one total
+        return _totals(problem, entries)
     m, n = problem.shape
     shipments = {}
     for i, row in enumerate(listed(entries, "The plan (one row for each source)", m)):
         for j, entry in enumerate(listed(row, f"Row {problem.sources[i]} of the plan", n)):
             if not (isinstance(entry, int | float | np.number) and entry == 0):
-                shipments[i, j] = printed(entry, f"The shipment {problem._route((i, j))}")
-    return _plan(problem, {cell: pair for cell, pair in shipments.items() if pair[0]})
+                shipments[i, j] = _entry(entry, f"The shipment {problem._route((i, j))}")
+    return _plan(problem, {cell: pair for cell, pair in shipments.items() if any(points_of(pair[0]))})
 
 
-def _plan(problem: Problem, shipments: dict[Cell, tuple[Number, Number]]) -> Claim:
+def _totals(problem: Problem, entries: list[Any]) -> Claim:
+    entries = listed(entries, "The claim (one value for each objective)", len(problem.objectives))
+    pairs = [_entry(entry, f"The claimed {name}") for entry, name in zip(entries, problem.objectives)]
+    broken = tuple(f"{total} is no fuzzy number" for total, _ in pairs if not _ordered(total))
+    return Claim(tuple(rank(total) for total, _ in pairs), tuple(rank(slack) for _, slack in pairs), broken=broken)
+
+
+def _ordered(value: Value) -> bool:
+    return not isinstance(value, Fuzzy) or value.is_ordered
+
+
+def _unmet(problem: Problem, shipments: Shipments, fuzzy: bool) -> tuple[list[str], bool]:
+    """The supplies and demands that are broken at some point, and whether all are met exactly."""
+
+    def spread(value: Value) -> tuple[Number, ...]:
+        return corners(value) if fuzzy else points_of(value)
+
+    depth = len(spread(0))
+    supply, demand = ([spread(amount) for amount in side] for side in (problem._supply, problem._demand))
+    surplus = [sum(a) - sum(b) for a, b in zip(zip(*supply), zip(*demand))]
+    sides = (
+        (problem.sources, problem._supply, "ships", "supply", [extra > 0 for extra in surplus]),
+        (problem.destinations, problem._demand, "receives", "demand", [extra < 0 for extra in surplus]),
+    )
+    broken, met = [], True
+    for side, (names, amounts, verb, noun, may_fall_short) in enumerate(sides):
+        sums, slacks = np.zeros((2, len(names), depth), dtype=object)
+        for cell, (amount, slack) in shipments.items():
+            sums[cell[side]] += np.array(spread(amount), dtype=object)
+            slacks[cell[side]] += np.array(spread(slack), dtype=object)
+        for name, wanted, total, allowed in zip(names, amounts, sums.tolist(), slacks):
+            gaps = [got - due for got, due in zip(total, spread(wanted))]
+            misses = [max(gap, 0) if loose else abs(gap) for gap, loose in zip(gaps, may_fall_short)]
+            met = met and not any(misses)
+            if any(miss and miss >= slack for miss, slack in zip(misses, allowed)):
+                if fuzzy and total[1] == total[2] and is_triangle(wanted):
+                    del total[2]
+                broken.append(f"{name} {verb} {show(total if fuzzy else total[0])}, but its {noun} is {show(wanted)}")
+    return broken, met
+
+
+def _plan(problem: Problem, shipments: Shipments) -> Claim:
     broken = []
     for cell, (amount, _) in shipments.items():
-        if amount < 0:
-            broken.append(f"{problem._route(cell)} carries {show(amount)}, which is negative")
+        route = problem._route(cell)
+        if min(points_of(amount)) < 0:
+            fault = "has a negative point" if isinstance(amount, Fuzzy) else "is negative"
+            broken.append(f"{route} carries {show(amount)}, which {fault}")
         elif not problem._open[cell]:
-            broken.append(f"{problem._route(cell)} is closed but carries {show(amount)}")
-    rounded = any(0 < slack < Fraction(1, 10**8) for _, slack in shipments.values())
-    sides = (
-        (problem.sources, problem._supply, "ships", "supply", surplus(problem) > 0),
-        (problem.destinations, problem._demand, "receives", "demand", surplus(problem) < 0),
-    )
-    for side, (names, amounts, verb, noun, may_fall_short) in enumerate(sides):
-        sums: list[Any] = [0] * len(names)
-        slacks = list(sums)
-        for cell, (amount, slack) in shipments.items():
-            sums[cell[side]] += amount
-            slacks[cell[side]] += slack
-        for name, wanted, total, slack in zip(names, amounts, sums, slacks):
-            miss = max(total - wanted, 0) if may_fall_short else abs(total - wanted)
-            rounded |= miss > 0
-            if miss and miss >= slack:
-                broken.append(f"{name} {verb} {show(total)}, but its {noun} is {show(wanted)}")
+            broken.append(f"{route} is closed but carries {show(amount)}")
+        if not _ordered(amount):
+            broken.append(f"{route} carries {show(amount)}, which is no fuzzy number")
+    fuzzy = problem._fuzzy_amounts or any(isinstance(amount, Fuzzy) for amount, _ in shipments.values())
+    unmet, met = _unmet(problem, shipments, fuzzy)
     usable = {cell: pair for cell, pair in shipments.items() if problem._open[cell]}
-    values = Plan(problem, {cell: amount for cell, (amount, _) in usable.items()})._ranks
-    blur = tuple(
-        sum(magnitude(rank(problem._cost(k, cell) or 0)) * slack for cell, (_, slack) in usable.items())
-        if rounded
-        else 0
-        for k in range(len(values))
-    )
-    whole = all(isinstance(amount, int) for amount, _ in shipments.values())
-    return Claim(values, blur, True, whole, tuple(broken))
+    plan = Plan(problem, {cell: amount for cell, (amount, _) in usable.items()})
+    slacks = {cell: max(points_of(slack)) for cell, (_, slack) in usable.items()}
+    rounded = not met or any(0 < slack < Fraction(1, 10**8) for slack in slacks.values())
+    blur: list[Number] = [0] * len(problem.objectives)
+    for k in range(len(blur) if rounded else 0):
+        for cell, slack in slacks.items():
+            blur[k] += Fraction(sum(map(magnitude, corners(problem._cost(k, cell)))), 4) * slack
+    whole = all(isinstance(point, int) for amount, _ in shipments.values() for point in points_of(amount))
+    return Claim(plan._ranks, tuple(blur), plan, whole, tuple(broken + unmet), not rounded)

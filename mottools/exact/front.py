@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from ..errors import BudgetError, ProblemError, quote
 from ..number import plain, plural, whole
@@ -13,7 +14,7 @@ from ..plan import Plan
 from ..problem import Problem, require_problem
 from ..shown import Tabular
 from .blend import best_blend, mix
-from .budget import Budget
+from .budget import NOT_PROVED, Budget, seconds_left, tick
 from .hull import Hull, hull
 from .lattice import whole_front
 from .nearest import shortest_blend
@@ -22,6 +23,7 @@ from .optimum import minimise
 from .tree import Tree
 
 MAX_CELLS = 250_000
+QUICK_SECONDS = 3
 
 
 class Front(Tabular):
@@ -30,8 +32,8 @@ class Front(Tabular):
     `points` are sorted, in the user's own sense, and `plans[i]` attains `points[i]`.
     """
 
-    def __init__(self, net: Network, flows: dict[Point, Flow], outline: Hull, integer: bool) -> None:
-        self.problem, self.integer = net.problem, integer
+    def __init__(self, net: Network, flows: dict[Point, Flow], outline: Hull, integer: bool, proved: bool) -> None:
+        self.problem, self.integer, self._proved = net.problem, integer, proved
         self._net, self._hull = net, outline
         signs = net.problem._signs
         self._flows = {y: flows[y] for y in sorted(flows, key=lambda y: [s * v for s, v in zip(signs, y)])}
@@ -78,8 +80,8 @@ class Front(Tabular):
             return self.plans[lengths.index(min(lengths))]
         if norm == 2:
             return net.plan(mix((share, flows[place]) for place, share in shortest_blend(gaps).items()))
-        with Budget(math.inf, "The nearest point", "") as budget:
-            blend = best_blend(net, self._best, budget, slopes=[1 / unit for unit in units])
+        with Budget(math.inf, "The nearest point"):
+            blend = best_blend(net, self._best, slopes=[1 / unit for unit in units])
         assert blend is not None  # β is free to grow
         return net.plan(blend.flow)
 
@@ -89,10 +91,11 @@ class Front(Tabular):
     def __str__(self) -> str:
         if not self.integer:
             return f"The continuous front (fractional shipments allowed) has {plural(len(self), 'extreme point')}."
+        doubt = "" if self._proved else f" That no point is missing {NOT_PROVED}"
         return (
             f"The integer front has {plural(len(self), 'non-dominated point')}: "
             f"{sum(self.supported)} supported ({sum(self.extreme)} extreme) and "
-            f"{self.supported.count(False)} unsupported."
+            f"{self.supported.count(False)} unsupported.{doubt}"
         )
 
     def __repr__(self) -> str:
@@ -106,13 +109,26 @@ def wants_integer(problem: Problem, integer: bool | None) -> bool:
     return problem._whole_amounts if integer is None else bool(integer)
 
 
-def _points_on_edges(outline: Hull) -> int:
-    """A quick lower bound on the whole points: those evenly spaced between the corners of a facet."""
-    counts = [0]
+def _steps(a: Flow, b: Flow) -> int:
+    """How many equal whole steps lead from one flow to the other."""
+    return math.gcd(*(a.get(cell, 0) - b.get(cell, 0) for cell in {*a, *b}))
+
+
+def _points_on_facets(outline: Hull) -> int:
+    """A quick lower bound on the whole points: those evenly spaced on a line or a triangle of each facet."""
+    lines, triangles = [0], [0]
     for weights, least in outline.facets:
+        tick()
         flows = [flow for point, flow in outline.corners.items() if all(weights) and dot(weights, point) == least]
-        counts += [math.gcd(*(a.get(c, 0) - b.get(c, 0) for c in {*a, *b})) for a, b in pairwise(flows)]
-    return sum(counts) if len(outline.facets[0][0]) == 2 else max(counts)
+        lines += [_steps(a, b) for a, b in pairwise(flows)]
+        inside = 0
+        for corner in flows[:12]:
+            for a, b in combinations([_steps(corner, other) for other in flows[:12] if other is not corner], 2):
+                inside = max(inside, (a * b - a - b - math.gcd(a, b)) // 2 + 1)  # Pick's theorem
+        triangles.append(inside)
+    objectives = len(outline.facets[0][0])
+    # With more objectives, two facets can share the same line or triangle.
+    return max(sum(lines) if objectives == 2 else max(lines), sum(triangles) if objectives == 3 else max(triangles))
 
 
 def pareto_front(
@@ -133,25 +149,34 @@ def pareto_front(
             f"A front of a {m}×{n} table is past the limit of {MAX_CELLS:,} cells. "
             "Use solve(problem, weights=...) for single points, or check for a claimed one."
         )
-    advice = "try integer=False for the extreme points alone, " * integer
-    advice += "or use check or solve(problem, weights=...), which need no front."
-    net = Network(problem)
-    with Budget(seconds, "The front", f"Raise seconds=, {advice}") as budget:
+    advice = "check and solve(problem, weights=...) need no front."
+    if integer:
+        advice = f"integer=False gives the extreme points alone, and {advice}"
+    with Budget(seconds, "The front", advice) as budget:
+        net = Network(problem)
 
         def report(count: int, limit: int = max_points) -> None:
-            budget.tick(f"{plural(count, 'point')} so far")
+            tick(f"{plural(count, 'point')} so far")
             if count > limit:
+                budget.advice = f"Raise max_points= to allow more. {advice}"
                 raise BudgetError(
-                    f"The front exceeds its budget of {plural(max_points, 'point')}, so none of it is given. "
-                    f"Raise max_points=, {advice}"
+                    f"The front exceeds its budget of {plural(max_points, 'point')}, so none of it is given."
                 )
 
         tree = Tree(net, minimise(net, net.axes[:1]).flow)
         outline = hull(tree, report)
         flows = outline.corners
         if integer:
-            report(_points_on_edges(outline))
+            report(_points_on_facets(outline))
             # Points found early may be dominated later, so the count gets some room on the way.
-            flows = whole_front(tree, outline, budget, lambda count: report(count, 2 * max_points + 100))
+            flows = whole_front(tree, outline, lambda count: report(count, 2 * max_points + 100))
         report(len(flows))
-    return Front(net, flows, outline, integer)
+    return Front(net, flows, outline, integer, budget.proved)
+
+
+def quick_front(problem: Problem) -> Front:
+    """The integer front if it comes within a few seconds, and otherwise the continuous one."""
+    if problem._whole_amounts:
+        with suppress(BudgetError):
+            return pareto_front(problem, seconds=min(QUICK_SECONDS, max(seconds_left() / 2, 0.001)))
+    return pareto_front(problem, integer=False)

@@ -1,56 +1,118 @@
-"""The little that we need of HiGHS."""
+"""Whole-number plans on tables that are too large for our own search, by HiGHS. Every plan is verified."""
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from threading import Event
 from typing import Any
 
 import numpy as np
 
+from ..errors import BudgetError
 from ..inputs import Array
-from .budget import Budget
+from .branching import Limit
+from .budget import current, seconds_left, tick
+from .network import Flow, Network, dot, largest
+
+BASE = 4096
+SAFE_TOTAL = 10**8  # up to here, rounding errors stay far below HiGHS's tolerances
+SETTLE_SECONDS = 1.0
 
 
-def transport_model(amounts: Array, **options: Any) -> Any:
-    """A quiet model with one equation for each supply and demand, and no routes yet."""
+def _add_row(model: Any, places: list[int], entries: list[int], bound: int) -> None:
+    bound = max(min(bound, 10**19), -(10**19))
+    model.addRow(-np.inf, float(bound), len(places), np.array(places, dtype=np.int32), np.array(entries, dtype=float))
+
+
+def _add_limit(model: Any, costs: Array, bound: int) -> None:
+    """Add costs·x ≤ bound. Large costs go in digit by digit, with a whole-number carry between digits.
+
+    HiGHS's tolerances would otherwise blur a difference of 1 beside a cost of 1e9.
+    """
+    places = list(range(len(costs)))
+    carry: list[int] = []
+    while largest(costs) > BASE:
+        rest = (costs + BASE // 2) // BASE
+        model.addVar(-np.inf, np.inf)
+        new = model.getNumCol() - 1
+        entries = [*(costs - rest * BASE).tolist(), *[1] * len(carry), -BASE]
+        _add_row(model, [*places, *carry, new], entries, bound % BASE)
+        costs, bound, carry = rest, bound // BASE, [new]
+    _add_row(model, places + carry, costs.tolist() + [1] * len(carry), bound)
+
+
+def _model(net: Network, where: tuple[Array, ...], limits: Sequence[Limit], base: Flow) -> Any:
+    """The variables are changes to `base`, which lies near the answer, so that the numbers stay small."""
     import highspy  # on first use, which keeps `import mottools` quick
 
     model = highspy.Highs()
-    for name, value in {"output_flag": False, **options}.items():
+    options = {"output_flag": False, "mip_rel_gap": 0.0, "mip_heuristic_run_feasibility_jump": False}
+    for name, value in options.items():
         model.setOptionValue(name, value)
-    nothing = np.zeros(0, dtype=np.int32)
-    model.addRows(len(amounts), amounts, amounts, 0, nothing, nothing, np.zeros(0))
+    m, count = net.shape[0], len(where[0])
+    left = net.supply + net.demand
+    for (i, j), amount in base.items():
+        left[i] -= amount
+        left[m + j] -= amount
+    nothing, amounts = np.zeros(0, dtype=np.int32), np.array(left, dtype=float)
+    model.addRows(len(left), amounts, amounts, 0, nothing, nothing, np.zeros(0))
+    goal = net.weighted([1] * net.count)[where]
+    goal = (goal / max(largest(goal) / 2**20, 1)).astype(float)
+    least = np.array([-base.get(cell, 0) for cell in zip(*where)], dtype=float)
+    starts = np.arange(0, 2 * count, 2, dtype=np.int32)
+    lines = np.column_stack([where[0], m + where[1]]).astype(np.int32).ravel()
+    model.addCols(count, goal, least, np.full(count, np.inf), 2 * count, starts, lines, np.ones(2 * count))
+    for limit in limits:
+        _add_limit(model, net.weighted(limit.weights)[where], limit.bound - dot(limit.weights, net.point(base)))
+    count = model.getNumCol()
+    model.changeColsIntegrality(count, np.arange(count, dtype=np.int32), np.ones(count, dtype=np.uint8))
     return model
 
 
-def add_routes(model: Any, rows: Array, columns: Array, m: int, costs: Array) -> None:
-    count = len(rows)
-    starts = np.arange(0, 2 * count, 2, dtype=np.int32)
-    lines = np.column_stack([rows, m + columns]).astype(np.int32).ravel()
-    model.addCols(count, costs, np.zeros(count), np.full(count, np.inf), 2 * count, starts, lines, np.ones(2 * count))
-
-
-def run_patiently(model: Any, budget: Budget, settle: float) -> str:
-    """Solve an integer program on a thread, so that the progress bar moves and Ctrl-C is heard.
-
-    After `settle` seconds any plan will do. Returns HiGHS's status in words.
-    """
+def _run_patiently(model: Any) -> str:
+    """Solve on a thread, so that the progress bar moves and Ctrl-C is heard. Returns the status in words."""
     stop = Event()
 
     def listen(event: Any) -> None:
         found = event.data_out.mip_primal_bound < np.inf
-        if stop.is_set() or (found and event.data_out.running_time > settle):
+        if stop.is_set() or (found and event.data_out.running_time > SETTLE_SECONDS):
             event.interrupt()
 
     model.cbMipInterrupt.subscribe(listen)
-    model.setOptionValue("time_limit", max(budget.left, 0.01) + 1)
-    with ThreadPoolExecutor(1) as pool:
-        job = pool.submit(model.run)
-        try:
-            while not wait([job], timeout=0.1).done:
-                budget.tick()
-        finally:
-            stop.set()
+    model.setOptionValue("time_limit", max(seconds_left(), 0) + 0.1)
+    pool = ThreadPoolExecutor(1)
+    job = pool.submit(model.run)
+    try:
+        while not wait([job], timeout=0.1).done:
+            tick()
+    finally:
+        stop.set()
+        pool.shutdown(wait=False)  # HiGHS can be slow to notice, and is left to wind down alone
     job.result()
     return model.modelStatusToString(model.getModelStatus())
+
+
+def search(net: Network, cells: Array, limits: Sequence[Limit], near: Flow, last: bool) -> Flow | None:
+    """A whole flow on `cells` within the limits, or None. `near` is a fractional one.
+
+    `last` says that None will be taken to mean that there is no such plan at all.
+    """
+    where = np.nonzero(cells)
+    base = {cell: math.floor(amount) for cell, amount in near.items()}
+    model = _model(net, where, limits, base)
+    status = _run_patiently(model)
+    tick()
+    if "nfeasible" in status:
+        size = max(largest(net.weighted(limit.weights)[where]) for limit in limits)
+        if last and (size > BASE or size * sum(net.supply) > SAFE_TOTAL):
+            current().proved = False
+        return None
+    changes = zip(zip(where[0].tolist(), where[1].tolist()), model.getSolution().col_value)
+    flow = {cell: x for cell, change in changes if (x := base.get(cell, 0) + round(change))}
+    if net.carries(flow) and all(dot(limit.weights, net.point(flow)) <= limit.bound for limit in limits):
+        return flow
+    if last:
+        raise BudgetError("The amounts and costs have too many digits for a whole-number search of this table.")
+    return None

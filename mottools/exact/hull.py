@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from .budget import tick
 from .network import Flow, Network, Point, dot, whole_ratio
 from .tree import Tree
 
@@ -86,6 +87,7 @@ def _cut_weight_space(tree: Tree, report: Callable[[int], None]) -> Hull:
         slack = {other: dot(other, point) - other[k] for other in rays}
         fresh = {}
         for lost in (other for other, room in slack.items() if room < 0):
+            tick()
             near = {o: meets & rays[lost] for o, meets in rays.items() if (meets & rays[lost]).bit_count() >= k - 1}
             del near[lost]
             for kept, shared in near.items():

@@ -2,7 +2,7 @@
 
 A point that is still missing lies in one of the zones, and so within a known distance of some facet
 of the continuous front. Reduced costs leave few plans that near a facet, and they are listed outright.
-Where they are too many, HiGHS searches the zone instead.
+Where they are too many, the zone is searched instead.
 """
 
 from __future__ import annotations
@@ -14,9 +14,9 @@ import numpy as np
 
 from ..inputs import Array
 from ..number import Cell
-from .budget import Budget
+from .budget import tick
 from .hull import Hull
-from .integer import search
+from .integer import find
 from .network import Flow, Point, largest, roomy
 from .tree import Tree
 from .zones import Zones, undominated
@@ -34,7 +34,7 @@ class Facet:
     crowded: bool = False
 
 
-def _near_plans(tree: Tree, reduced: Array, depth: int, budget: Budget) -> tuple[list[Cell], Array] | None:
+def _near_plans(tree: Tree, reduced: Array, depth: int) -> tuple[list[Cell], Array] | None:
     """All flows whose reduced cost is at most `depth`, one to a row; None if they are too many.
 
     The cells outside the basis take their amounts one after another, dearest first, and the basic
@@ -51,6 +51,7 @@ def _near_plans(tree: Tree, reduced: Array, depth: int, budget: Budget) -> tuple
     # A state is the basic amounts, then what each line has left for cells outside the basis.
     moves = np.zeros((len(free), width), dtype=np.int64)
     for move, (i, j) in zip(moves, free):
+        tick()
         for place, cell in enumerate(tree.path((i, j))):
             move[basic[cell]] = 1 if place % 2 else -1
         move[[len(basic) + i, len(basic) + m + j]] = -1
@@ -65,7 +66,7 @@ def _near_plans(tree: Tree, reduced: Array, depth: int, budget: Budget) -> tuple
     spare = roomy(np.array([depth], dtype=object), depth)
     history, work = [], 0.0
     for c, (move, price) in enumerate(zip(moves, prices)):
-        budget.tick()
+        tick()
         touched = np.flatnonzero(move)
         lift = gratis[c + 1, touched] + spare.astype(float)[:, None] * rate[c + 1, touched]
         room = states[:, touched] + np.minimum(lift, 2.0**52).astype(np.int64)
@@ -91,12 +92,13 @@ def _near_plans(tree: Tree, reduced: Array, depth: int, budget: Budget) -> tuple
     return [*basic, *reversed(free)], np.hstack(columns)
 
 
-def whole_front(tree: Tree, hull: Hull, budget: Budget, report: Callable[[int], None]) -> dict[Point, Flow]:
+def whole_front(tree: Tree, hull: Hull, report: Callable[[int], None]) -> dict[Point, Flow]:
     net = tree.net
     worst = [net.point(tree.lexicographic([-net.weighted(axis)]))[k] for k, axis in enumerate(net.axes)]
     size = max(net.sizes) * sum(net.supply) + max(net.sizes) + 2
     zones = Zones(tuple(worst), size)
     for point, flow in hull.corners.items():
+        tick()
         zones.add(point, flow)
     facets = [Facet(*facet) for facet in hull.facets]
     normals = np.array([facet.weights for facet in facets], dtype=object)
@@ -106,11 +108,8 @@ def whole_front(tree: Tree, hull: Hull, budget: Budget, report: Callable[[int], 
     lengths = lengths if normals.dtype == object else lengths.astype(float)
     empty: set[Point] = set()
 
-    def prices(facet: Facet) -> Array:
-        return tree.minimise(net.weighted(facet.weights), tree.usable)
-
     def deepen(facet: Facet, depth: int) -> None:
-        listing = _near_plans(tree, prices(facet), depth, budget)
+        listing = _near_plans(tree, tree.minimise(net.weighted(facet.weights), tree.usable), depth)
         if listing is None:
             facet.crowded = True
             return
@@ -118,16 +117,15 @@ def whole_front(tree: Tree, hull: Hull, budget: Budget, report: Callable[[int], 
         costs = np.array([[int(table[cell]) for table in net.costs] for cell in cells], dtype=zones.tops.dtype)
         points = flows.astype(costs.dtype) @ costs
         for row in undominated(points):
+            tick()
             if zones.is_new(points[row]):
                 flow = {cell: x for cell, x in zip(cells, flows[row].tolist()) if x}
                 zones.add(tuple(points[row].tolist()), flow)
                 report(len(zones.flows))
         facet.depth = depth
 
-    def ask_highs(top: Point, facet: Facet, gap: int) -> None:
-        reduced = prices(facet)
-        cells = tree.usable & net.open & (reduced <= min(gap, largest(reduced)))
-        flow = search(net, cells, list(zip(net.axes, top)), budget)
+    def search(top: Point) -> None:
+        flow = find(net, top)
         if flow is None:
             empty.add(top)
         else:
@@ -139,6 +137,7 @@ def whole_front(tree: Tree, hull: Hull, budget: Budget, report: Callable[[int], 
         hard = []
         depths = np.array([facet.depth for facet in facets], dtype=normals.dtype)
         for row in zones.tops:
+            tick()
             top = tuple(row.tolist())
             if top in empty:
                 continue
@@ -148,7 +147,7 @@ def whole_front(tree: Tree, hull: Hull, budget: Budget, report: Callable[[int], 
                 continue
             nearest = int((gaps / lengths).argmin())
             if facets[nearest].crowded:
-                hard.append((top, facets[nearest], int(gaps[nearest])))
+                hard.append(top)
             else:
                 wanted[nearest] = max(wanted.get(nearest, 0), int(gaps[nearest]))
         if not wanted and not hard:
@@ -157,7 +156,7 @@ def whole_front(tree: Tree, hull: Hull, budget: Budget, report: Callable[[int], 
         for place, gap in sorted(wanted.items()):
             facet = facets[place]
             deepen(facet, 0 if facet.depth < 0 else min(gap, max(facet.depth * 3 // 2 + 1, gap // 4)))
-        for top, facet, gap in [] if wanted else hard:
+        for top in [] if wanted else hard:
             if (zones.tops == np.array(top, dtype=zones.tops.dtype)).all(axis=1).any():
-                ask_highs(top, facet, gap)
+                search(top)
                 report(len(zones.flows))

@@ -11,9 +11,9 @@ import numpy as np
 
 from ..fuzzy import rank
 from ..inputs import Array
-from ..number import Cell, Number, tidy
+from ..number import Cell, Number, magnitude, tidy
 from ..plan import Plan
-from ..problem import Problem, surplus
+from ..problem import Problem
 
 Flow = Mapping[Cell, Any]
 Point = tuple[Any, ...]
@@ -69,8 +69,13 @@ def _integers(problem: Problem, k: int) -> tuple[Array, Fraction, bool]:
         [rank(cost) if cost is not None and is_open else 0 for cost, is_open in zip(row, opens)]
         for row, opens in zip(problem._rows(k), problem._open)
     ]
-    multiple = math.lcm(*{cost.denominator for row in ranks for cost in row})
-    integers = np.array([[int(cost * multiple) for cost in row] for row in ranks], dtype=object)
+    return whole_table(ranks)
+
+
+def whole_table(rows: Sequence[Sequence[Number]]) -> tuple[Array, Fraction, bool]:
+    """Exact costs in the form that `Network.build` takes."""
+    multiple = math.lcm(*{cost.denominator for row in rows for cost in row})
+    integers = np.array([[int(cost * multiple) for cost in row] for row in rows], dtype=object)
     return integers, Fraction(1, multiple), False
 
 
@@ -87,36 +92,54 @@ class Network:
     """
 
     def __init__(self, problem: Problem) -> None:
-        self.problem = problem
         supply, demand = [rank(a) for a in problem._supply], [rank(b) for b in problem._demand]
-        extra = surplus(problem)
+        tables = (_integers(problem, k) for k in range(len(problem.objectives)))
+        self.build(problem, supply, demand, problem._open, tables)
+
+    def build(
+        self,
+        problem: Problem,
+        supply: list[Number],
+        demand: list[Number],
+        is_open: Array,
+        tables: Iterable[tuple[Array, Fraction, bool]],
+    ) -> None:
+        """Each of `tables` is integer costs, the worth of one of them, and whether they were rounded."""
+        self.problem = problem
+        self.extra = extra = sum(supply) - sum(demand)
         if extra:
-            (demand if extra > 0 else supply).append(abs(extra))
-        self.unit = math.lcm(*(amount.denominator for amount in supply + demand))
+            (demand if extra > 0 else supply).append(magnitude(extra))
+        self.unit = math.lcm(*{amount.denominator for amount in supply + demand})
         self.supply = [int(amount * self.unit) for amount in supply]
         self.demand = [int(amount * self.unit) for amount in demand]
         self.shape = len(supply), len(demand)
         padding = (0, int(extra < 0)), (0, int(extra > 0))
-        self.open = np.pad(problem._open, padding, constant_values=True) if extra else problem._open
+        self.open = np.pad(is_open, padding, constant_values=True) if extra else is_open
         self.costs: list[Array] = []
         self.sizes: list[int] = []
         self.worth: list[Fraction] = []
         self.blur: list[int] = []  # how far rounded costs can move a point
-        for k, sign in enumerate(problem._signs):
-            table, worth, rounded = _integers(problem, k)
+        for (table, worth, rounded), sign in zip(tables, problem._signs):
             size = largest(table)
             table = roomy(table, size)
-            divisor = 1 if math.gcd(*table[0].tolist()) == 1 else math.gcd(*table.ravel().tolist()) or 1
+            divisor = math.gcd(*table.flat[:: 1 + table.size // 500].tolist())
+            if divisor != 1:
+                divisor = abs(int(np.gcd.reduce(table, axis=None))) or 1
             if divisor * sign != 1:
                 table = table // (divisor * sign)
             if extra:
                 table, real = np.zeros(self.shape, dtype=table.dtype), table
                 table[: real.shape[0], : real.shape[1]] = real
             self.costs.append(table)
-            self.blur.append(sum(self.supply) * rounded)
+            self.blur.append(sum(self.supply) if rounded else 0)
             self.sizes.append(size // divisor)
             self.worth.append(worth * divisor * sign / self.unit)
         self.count = len(self.costs)
+
+    @property
+    def names(self) -> tuple[Sequence[str], Sequence[str]]:
+        """Of the rows and the columns, without a dummy that any line may use."""
+        return self.problem.sources, self.problem.destinations
 
     def axis(self, k: int) -> tuple[int, ...]:
         """The weights that look at objective k alone."""
@@ -135,6 +158,11 @@ class Network:
 
     def point(self, flow: Flow) -> Point:
         return tuple(sum(int(table[cell]) * amount for cell, amount in flow.items()) for table in self.costs)
+
+    def point_of(self, plan: Plan) -> Point:
+        if any(self.blur):
+            return self.point({cell: rank(amount) * self.unit for cell, amount in plan._shipments.items()})
+        return self.scaled(plan._ranks)
 
     def scaled(self, values: Iterable[Number]) -> Point:
         """The point of the user's values."""

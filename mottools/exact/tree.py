@@ -9,6 +9,7 @@ import numpy as np
 
 from ..inputs import Array
 from ..number import Cell
+from .budget import tick
 from .network import Network
 
 
@@ -141,6 +142,7 @@ class Tree:
         """Pivot to the optimum over the allowed cells, and return its reduced costs."""
         reduced = self.reduced(cost)
         while True:
+            tick()
             gains = reduced * allowed
             cell = divmod(int(gains.argmin()), cost.shape[1])
             if gains[cell] >= 0:

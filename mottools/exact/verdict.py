@@ -13,11 +13,12 @@ from ..plan import Plan
 from ..problem import Problem, require_problem
 from ..shown import Shown
 from .blend import best_blend
-from .budget import Budget
+from .budget import NOT_PROVED, Budget, current
 from .claims import Claim, read_claim
 from .front import wants_integer
+from .increments import network
 from .integer import find, improvements
-from .network import Flow, Network, Point
+from .network import Network, Point
 from .optimum import require_feasible
 from .zones import Zones
 
@@ -30,7 +31,8 @@ class Verdict(Shown):
 
     `witness` is a better plan if the claim is dominated, and one that attains it if it is efficient.
     `attained` says whether any plan gives the claimed values, to their printed precision; it is None
-    if that could not be settled in time. `broken` lists the supplies and demands that a plan breaks.
+    if that could not be settled. `broken` lists what a plan gets wrong. `proved` is False, and the
+    sentence says so, if the status rests on floating point at a scale where that is not safe.
     """
 
     status: str
@@ -40,6 +42,7 @@ class Verdict(Shown):
     witness: Plan | None
     broken: tuple[str, ...]
     _sentence: str
+    proved: bool = True
 
     def __str__(self) -> str:
         return self._sentence
@@ -47,86 +50,108 @@ class Verdict(Shown):
     __repr__ = __str__
 
 
-Finding = tuple[str, bool | None, Flow | None]
+@dataclass
+class Finding:
+    status: str
+    attained: bool | None
+    witness: Plan | None
+    proved: bool = True
 
 
-def _over_fractions(net: Network, low: Point, high: Point, budget: Budget) -> Finding:
-    best = best_blend(net, high, budget)
+def _over_fractions(net: Network, low: Point, high: Point) -> Finding:
+    best = best_blend(net, high)
     if best is None:
-        return "impossible", False, None
+        return Finding("impossible", False, None)
     attained = False
     for goal in [None, *net.axes] if low != high else [None]:
-        inside = best_blend(net, high, budget, low=low, goal=goal and [1000 * w + 1 for w in goal])
+        inside = best_blend(net, high, low=low, goal=goal and [1000 * w + 1 for w in goal])
         if inside is None:
             break
         attained = True
         point = net.point(inside.flow)
-        rival = best if point == high else best_blend(net, point, budget)
+        rival = best if point == high else best_blend(net, point)
         if rival is not None and net.point(rival.flow) == point:
-            return "efficient", True, inside.flow
-    return "dominated", attained, best.flow
+            return Finding("efficient", True, net.plan(inside.flow))
+    return Finding("dominated", attained, net.plan(best.flow))
 
 
-def _over_integers(net: Network, low: Point, high: Point, known: bool, budget: Budget) -> Finding:
-    """`known` says that a plan is at hand which attains the claim."""
+def _leave_box(net: Network, plan: Plan, low: Point) -> tuple[Plan, bool]:
+    """Improve a plan until it is efficient or lies below `low` somewhere. Also says whether it is still inside."""
+    point = net.point_of(plan)
+    steps = improvements(net, point)
+    while all(y >= bound for y, bound in zip(point, low)):
+        flow = next(steps, None)
+        if flow is None:
+            return plan, True
+        plan, point = net.plan(flow), net.point(flow)
+    return plan, False
 
-    def polished(flow: Flow, within: Budget) -> Flow:
-        return [flow, *improvements(net, net.point(flow), within)][-1]
 
-    def inside(flow: Flow) -> bool:
-        return all(y >= bound for y, bound in zip(net.point(flow), low))
-
-    witness = find(net, high, budget)
-    if witness is None:
-        return "impossible", False, None
-    attained: bool | None = known or inside(witness)
-    if inside(witness) and inside(witness := polished(witness, budget)):
-        return "efficient", True, witness
-    if any(a > b for a, b in zip(low, high)):
-        attained = False
-    elif low != high:
+def _over_integers(net: Network, low: Point, high: Point, known: Plan | None) -> Finding:
+    """The claim is the box from `low` to `high`. `known` is a plan in it, if one is at hand."""
+    budget, first = current(), known
+    if first is None:
+        flow = find(net, high)
+        if flow is None:
+            return Finding("impossible", False, None, budget.proved)
+        first = net.plan(flow)
+    attained: bool | None = all(y >= bound for y, bound in zip(net.point_of(first), low))
+    witness, inside = _leave_box(net, first, low)
+    if inside:
+        return Finding("efficient", True, witness, budget.proved)
+    budget.proved = True  # a better plan is its own proof
+    if low != high and all(a <= b for a, b in zip(low, high)):
         # Rounding leaves a box of points. The claim stands if any efficient point is among them.
         zones = Zones(high, max(net.sizes) * sum(net.supply) + max(map(abs, high)) + 2)
+        zones.add(net.point_of(witness), {})
         empty: set[Point] = set()
         while tops := sorted({tuple(top) for top in zones.tops.tolist()} - empty):
-            fits = all(a <= b for a, b in zip(low, tops[0]))
-            flow = find(net, tops[0], budget, low) if fits else None
+            flow = find(net, tops[0], low) if all(a <= b for a, b in zip(low, tops[0])) else None
             if flow is None:
                 empty.add(tops[0])
                 continue
-            attained, witness = True, polished(flow, budget)
-            if inside(witness):
-                return "efficient", True, witness
-            zones.add(net.point(witness), witness)
-    elif not attained:
+            attained = True
+            witness, inside = _leave_box(net, net.plan(flow), low)
+            if inside:
+                return Finding("efficient", True, witness, budget.proved)
+            zones.add(net.point_of(witness), {})
+    if not attained and all(a <= b for a, b in zip(low, high)):
         attained = None
-        with suppress(BudgetError), _extra(budget) as extra:
-            attained = find(net, high, extra, low) is not None
-    with suppress(BudgetError), _extra(budget) as extra:
-        for better in improvements(net, net.point(witness), extra):
-            witness = better
-    return "dominated", attained, witness
+        with suppress(BudgetError), _extra() as extra:
+            attained = True if find(net, high, low) is not None else (False if extra.proved else None)
+    with suppress(BudgetError), _extra():
+        for better in improvements(net, net.point_of(witness)):
+            witness = net.plan(better)
+    return Finding("dominated", attained, witness, budget.proved)
 
 
-def _extra(budget: Budget) -> Budget:
-    return Budget(min(max(budget.left, 0.01), EXTRA_SECONDS), budget.task, budget.advice, optional=True)
+def _extra() -> Budget:
+    return Budget(EXTRA_SECONDS, "The check", optional=True)
 
 
-def _sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding, witness: Plan | None) -> str:
-    status, attained, _ = finding
-    plans = "whole-number plan" if integer else "plan, even with fractional shipments,"
-    single = len(claim.values) == 1
-    values = show(claim.values[0] if single else claim.values)
-    subject = f"The plan, with {'value' if single else 'values'} {values}," if claim.is_plan else values
+def _sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding) -> str:
+    single, witness = len(claim.values) == 1, finding.witness
+    ranked = problem._fuzzy_amounts or any(problem._fuzzy_costs)
+    kind = "whole-number plan" if integer else "fractional plan"
+    plans = kind if integer else "plan, even with fractional shipments,"
+    if problem._fuzzy_amounts:
+        kind = plans = "valid fuzzy plan" + (" in whole numbers" if integer and not single else "")
+    noun = ("rank" if ranked else "value") + ("" if single else "s")
+    subject = show(claim.values[0] if single else claim.values)
+    if claim.plan is not None:
+        subject = f"The plan, with {noun} {subject},"
+    elif ranked:
+        subject = f"A total of {noun} {subject}"
     rounding = ", allowing for rounding" if any(claim.slack) else ""
-    if status == "impossible":
-        return f"{subject} is impossible{rounding}: no {plans} is as good{' in every objective' * (not single)}."
-    assert witness is not None
+    if witness is None:
+        return f"{subject} is impossible{rounding}: no {plans} is as good{'' if single else ' in every objective'}."
     found = show(witness._ranks[0] if single else witness._ranks)
-    if status == "efficient":
-        how = "" if claim.is_plan else f"a plan gives {found}, and " if rounding else "a plan attains it exactly, and "
+    if ranked:
+        found = f"{show(witness._values[0] if single else witness._values)}, of {noun} {found}"
+    if finding.status == "efficient":
+        how = f"a plan gives {found}, and " if rounding or ranked else "a plan attains it exactly, and "
         better = "is better" if single else "is better in one objective without being worse in another"
-        return f"{subject} is efficient{rounding}: {how}no {plans} {better}."
+        return f"{subject} is efficient{rounding}: {'' if claim.plan else how}no {plans} {better}."
     gains = [
         f"{show(sign * (mine - theirs))} in {name}"
         for name, sign, mine, theirs, slack in zip(
@@ -134,15 +159,15 @@ def _sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding, w
         )
         if sign * (mine - theirs) > slack
     ]
-    kind = "whole-number" if integer else "fractional"
+    claimed = f"the claimed {'ranks' if ranked else 'values'}"
     reached = {
-        True: f" A {kind} plan does give the claimed values{rounding}.",
-        False: f" No {kind} plan gives the claimed values{rounding or ' exactly'}.",
-        None: " Whether any plan gives exactly the claimed values was not settled in the time allowed.",
+        True: f" A {kind} does give {claimed}{rounding}.",
+        False: f" No {kind} gives {claimed}{rounding or ' exactly'}.",
+        None: f" Whether any plan gives exactly {claimed} is not proved either way.",
     }
     return (
-        f"{subject} is dominated{rounding}: a {kind} plan gives {found}, which is better by {join(gains, 20)}"
-        f"{'' if single else ' and worse in nothing'}.{'' if claim.is_plan else reached[attained]}"
+        f"{subject} is dominated{rounding}: a {kind} gives {found}, which is better by {join(gains, 20)}"
+        f"{'' if single else ' and worse in nothing'}.{'' if claim.plan else reached[finding.attained]}"
     )
 
 
@@ -157,8 +182,10 @@ def check(
 
     A decimal stands for all that rounds to it: 160.86 for 160.855 to 160.865. Pass text, "160.80",
     to keep a final zero. `tolerance` (one number, or one per objective) replaces that allowance.
+
+    Fuzzy totals go by rank. A fuzzy shipment is a Fuzzy, or a tuple of its points as printed.
     """
-    require_problem(problem, "check")
+    require_problem(problem, "check", fuzzy_amounts=True)
     read = read_claim(problem, claim)
     if integer and not read.whole:
         read.broken += ("some shipments are not whole numbers",)
@@ -170,27 +197,32 @@ def check(
         if min(read.slack) < 0:
             raise ProblemError("tolerance cannot be negative.")
     values = tuple(plain(value) for value in read.values)
-    net = Network(problem)
-    require_feasible(net)
-    if read.broken:
-        sentence = f"The plan is impossible: {join(read.broken, 8)}."
-        return Verdict("impossible", values, integer, False, None, read.broken, sentence)
-    centre = net.scaled(read.values)
-    reach = [abs(entry) + blur for entry, blur in zip(net.scaled(read.slack), net.blur)]
-    low, high = tuple(y - r for y, r in zip(centre, reach)), tuple(y + r for y, r in zip(centre, reach))
-    advice = "Raise seconds=" + (", or try integer=False, which is far quicker." if integer else ".")
-    with Budget(seconds, "The check", advice) as budget:
+    advice = "integer=False is far quicker, and exact at any scale." if integer else ""
+    with Budget(seconds, "The check", advice):
+        net = network(problem)
+        require_feasible(net)
+        if read.broken:
+            sentence = f"The {'plan' if read.plan else 'total'} is impossible: {join(read.broken, 8)}."
+            return Verdict("impossible", values, integer, False, None, read.broken, sentence)
+        centre = net.scaled(read.values)
+        reach = [abs(entry) + blur for entry, blur in zip(net.scaled(read.slack), net.blur)]
+        low, high = tuple(y - r for y, r in zip(centre, reach)), tuple(y + r for y, r in zip(centre, reach))
         if integer:
             low, high = tuple(map(math.ceil, low)), tuple(map(math.floor, high))
+            known = read.plan if read.exact else None
             # Values that some plan gives to the last digit were not rounded, and get no allowance.
-            on_lattice = tolerance is None and low != high and all(isinstance(y, int) for y in centre)
-            if on_lattice and not any(net.blur) and (read.is_plan or find(net, centre, budget, centre) is not None):
-                low = high = centre
+            if tolerance is None and low != high and all(isinstance(y, int) for y in centre) and not any(net.blur):
+                with suppress(BudgetError), _extra():
+                    if known is None and (flow := find(net, centre, centre)) is not None:
+                        known = net.plan(flow)
+                if known is not None:
+                    low = high = centre
             if low == high == centre:
                 read.slack = (0,) * net.count
-            finding = _over_integers(net, low, high, read.is_plan, budget)
+            finding = _over_integers(net, low, high, known)
         else:
-            finding = _over_fractions(net, low, high, budget)
-    status, attained, flow = finding
-    witness = None if flow is None else net.plan(flow)
-    return Verdict(status, values, integer, attained, witness, (), _sentence(problem, read, integer, finding, witness))
+            finding = _over_fractions(net, low, high)
+    sentence = _sentence(problem, read, integer, finding)
+    if not finding.proved:
+        sentence += f" This verdict {NOT_PROVED}"
+    return Verdict(finding.status, values, integer, finding.attained, finding.witness, (), sentence, finding.proved)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..inputs import Array
+from .budget import tick
 from .network import Flow, Point, roomy
 
 
@@ -16,6 +17,7 @@ def undominated(points: Array) -> list[int]:
         return order[np.r_[True, second[1:] < np.minimum.accumulate(second)[:-1]]].tolist()
     kept = []
     while len(order):
+        tick()
         kept.append(int(order[0]))
         order = order[(points[order] < points[order[0]]).any(axis=1)]
     return kept

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from ..figures import Tableau
@@ -29,12 +29,12 @@ def choose_cell(
     hint: str,
     why_not: Callable[[Cell], str],
     tie_rule: str = "reading order",
-    state: Hashable = None,
     mark: str = "pick",
 ) -> Choice:
     """Take the first of `options`, which `tie_rule` has ordered, unless the trace says otherwise."""
     route = view.grid.route
-    cell, fork = trace.choose(options, route, state)
+    situation = prompt, frozenset(view.x.items()), tuple(view.marks), view.loop, tuple(options)
+    cell, fork = trace.choose(options, route, situation)
     others = [other for other in options if other != cell]
     tie = ""
     if others:

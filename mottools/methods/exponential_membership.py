@@ -10,9 +10,9 @@ from typing import Any
 
 from ..errors import ProblemError
 from ..exact.blend import best_blend
-from ..exact.budget import Budget
-from ..exact.integer import excess, find, improvements, minimax
-from ..exact.network import Flow, Network
+from ..exact.budget import NOT_PROVED, Budget
+from ..exact.integer import minimax
+from ..exact.network import Network
 from ..exact.optimum import solve
 from ..figures import Lines, Table, Tableau
 from ..fuzzy import rank
@@ -88,13 +88,14 @@ def exponential_membership(
         ]
         _show_bounds(trace, goals, payoff, ranges, limits is not None)
         _show_models(work, trace, goals, whole, bool(integer))
-        plan = _compromise(problem, goals, whole, seconds)
+        plan, proved = _compromise(problem, goals, whole, seconds)
         beta = max(goal.beta(value) for goal, value in zip(goals, plan._ranks))
         x = work.with_dummy(plan)
         trace.add(
             "Step 5: solve model S3",
             f"The least β over {'whole-number' if whole else 'fractional'} plans is {show(beta)}. Of the plans "
-            "that reach it we take one that no other dominates; this second phase is not in the paper.",
+            "that reach it we take one that no other dominates; this second phase is not in the paper."
+            + ("" if proved else f" That no plan is better {NOT_PROVED}"),
             Tableau(work.grid, x, caption=work.totals(x)),
         )
         memberships = _show_memberships(trace, goals, plan)
@@ -122,24 +123,23 @@ def _read_bounds(problem: Problem, bounds: Any) -> list[tuple[Number, Number]]:
     return result
 
 
-def _compromise(problem: Problem, goals: list[Goal], whole: bool, seconds: float) -> Plan:
-    """Model S3, then the second phase."""
+def _compromise(problem: Problem, goals: list[Goal], whole: bool, seconds: float) -> tuple[Plan, bool]:
+    """Model S3, then the second phase; and whether the result is proved."""
     net = Network(problem)
     base = net.scaled(goal.best for goal in goals)
     slopes = net.scaled(Fraction(goal.worst - goal.best) / goal.alpha for goal in goals)
-    flow: Flow | None
-    with Budget(seconds, "Model S3", "Raise seconds=, or try integer=False, which is far quicker.") as budget:
-        if not whole:
-            blend = best_blend(net, base, budget, slopes=slopes)
+    advice = "integer=False is far quicker, and exact at any scale." if whole else ""
+    with Budget(seconds, "Model S3", advice) as budget:
+        if whole:
+            flow = minimax(net, base, slopes)
+        else:
+            blend = best_blend(net, base, slopes=slopes)
             flow = None if blend is None else blend.flow
-        elif (flow := minimax(net, base, slopes, budget)) is not None:
-            beta = excess(net.point(flow), base, slopes)
-            flow = find(net, tuple(math.floor(b + beta * s) for b, s in zip(base, slopes)), budget) or flow
-            flow = [flow, *improvements(net, net.point(flow), budget)][-1]
     if flow is None:
         fixed = join(f"{goal.name} at {show(goal.best)}" for goal in goals if not goal.varies)
-        raise ProblemError(f"Equal bounds hold {fixed}, which no plan reaches. Widen those bounds.")
-    return net.plan(flow)
+        doubt = "" if budget.proved else f" (That {NOT_PROVED})"
+        raise ProblemError(f"Equal bounds hold {fixed}, which no plan reaches.{doubt} Pass wider bounds=.")
+    return net.plan(flow), budget.proved
 
 
 def _solve_alone(work: Work, trace: Trace, k: int) -> tuple[Number, ...]:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from ..exact.budget import tick
 from ..figures import Margin, Tableau
 from ..number import Cell, Number, join, show, tidy
 from ..run import Question, Trace
@@ -68,12 +69,11 @@ class Filling:
                 return "The dummy takes no part in the choice. It gets what is left at the end."
             return why_not(cell)
 
-        # In a method of several stages, the shipments so far are not the whole state.
-        state = None if self.trace.stage else (frozenset(self.x.items()), anchor)
-        return choose_cell(self.trace, view, options, why_not=refuse, state=state, **asking)
+        return choose_cell(self.trace, view, options, why_not=refuse, **asking)
 
     def take(self, choice: Choice, title: str, reason: str, then: str = "Allocate", lit: Sequence[int] = ()) -> None:
         """Record why the cell was chosen, and ship as much along it as fits."""
+        tick()
         figure, text = replace(choice.figure, lit=frozenset(lit)), reason + choice.tie
         question = self._ask_amount(choice.cell, figure)
         sentence = self._ship(choice.cell)

@@ -6,9 +6,10 @@ from dataclasses import replace
 from typing import Any
 
 from ..errors import ProblemError
-from ..exact.ordered import ordered_optimum
+from ..exact.increments import Increments
+from ..exact.optimum import minimise
 from ..figures import Grid, Layer, Lines, Tableau
-from ..fuzzy import Fuzzy, Value, corners, from_points, triangle
+from ..fuzzy import Fuzzy, Value, from_points, is_triangle, triangle
 from ..number import Cell, Number, exact, join, listed, plain, show, term
 from ..plan import Plan, totals
 from ..problem import Problem, surplus
@@ -65,10 +66,11 @@ def fully_fuzzy(
         invalid = tuple(cell for cell, amount in x.items() if not amount.is_ordered)
         _show_check(trace, grid, x, invalid)
         if invalid and repair and any(map(surplus, levels)):
-            x = _combine(ordered_optimum(levels))
+            net = Increments(problem, (k, lambda cost: _weigh(cost, factors, problem.sense[k])))
+            x = net.shipments(minimise(net, [[1 if net.worth[0] > 0 else -1]]).flow)
             text = (
-                "Keep lower ≤ middle ≤ upper, as model (5) asks. The totals differ, so the model does not split "
-                "into three tables; HiGHS solves it as one linear program. This is not in the paper."
+                "Keep lower ≤ middle ≤ upper, as model (5) asks. The totals differ, so what one table leaves "
+                "over passes on to the next, and all three are solved as one. This is not in the paper."
             )
             trace.add("Repair", text, Tableau(grid, x))
         elif invalid and repair:
@@ -104,10 +106,10 @@ def _require_triangles(grid: Grid) -> None:
     ]
     entries += [(f"The amount of {name}", a) for name, a in zip(grid.rows + grid.columns, grid.supply + grid.demand)]
     for place, value in entries:
-        if isinstance(value, Fuzzy) and corners(value)[1] != corners(value)[2]:
+        if isinstance(value, Fuzzy) and not is_triangle(value):
             raise ProblemError(
                 f"{place} is the trapezoid {value}, and fully_fuzzy works with triangles. "
-                "With crisp amounts, modi and loop_walk take trapezoids."
+                "solve takes trapezoids, and problem.ranked() gives a crisp problem that every method takes."
             )
 
 
@@ -154,7 +156,9 @@ def _solve(trace: Trace, level: Problem, stage: str, intro: str) -> tuple[dict[C
     table.optimise()
     trace.stage = ""
     m, n = level.shape
-    return {(i, j): amount for (i, j), amount in table.x.items() if i < m and j < n}, tuple(table.pivots)
+    x = {(i, j): amount for (i, j), amount in table.x.items() if i < m and j < n and amount}
+    trace.end_part(frozenset(x.items()))
+    return x, tuple(table.pivots)
 
 
 def _combine(parts: list[dict[Cell, Number]]) -> dict[Cell, Fuzzy]:

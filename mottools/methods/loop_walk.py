@@ -10,7 +10,8 @@ from functools import partial
 from types import MappingProxyType
 from typing import Any
 
-from ..errors import ProblemError
+from ..errors import BudgetError, ProblemError
+from ..exact.budget import tick
 from ..figures import Table
 from ..number import Cell, Number, fixed, magnitude, plain, plural, show, tidy
 from ..plan import Plan
@@ -70,6 +71,7 @@ def _optimise(work: Work, trace: Trace) -> dict[Cell, Number]:
     trace.stage = f"Step 2, MODI on {work.grid.corner} · "
     pivoting = Pivoting(work, trace, x)
     pivoting.optimise()
+    trace.end_part(Plan(work.problem, pivoting.x))
     return pivoting.x
 
 
@@ -97,6 +99,7 @@ def _walk(
     text += ", which is already the optimum." if point[target] == best else f", and the optimum is {show(best)}."
     trace.add("Start", text, table.view())
     while point[target] != best:
+        trace.memory = target, tuple(found)
         loop = _choose_rectangle(table, work.costs[1 - target], names[1 - target])
         beyond = not loop
         if beyond:
@@ -108,18 +111,16 @@ def _walk(
             loop = table.show_loop(choice.cell)
         rates = [sign * loop_cost(loop, cost) for sign, cost in zip(problem._signs, work.costs)]
         most = min(table.x[cell] for cell in loop[1::2])
-        if len(found) + most > MAX_PLANS:
-            raise ProblemError(
-                f"loop_walk records a plan for every whole λ, and this problem passes the limit of {MAX_PLANS:,}. "
-                "Count in larger units, or use pareto_front(problem, integer=False)."
-            )
+        _require_room(math.ceil(most) + 1)
         lambdas = [*range(math.ceil(most)), most]
         plans = []
         for amount in lambdas:
+            tick()
             x = dict(table.x)
             shift(x, loop, amount)
             plans.append(Plan(problem, x))
             found.setdefault(plans[-1], tuple(tidy(z + amount * rate) for z, rate in zip(point, rates)))
+            _require_room(len(found))
         line = ", ".join(
             f"{show(z)} {'−' if r < 0 else '+'} {show(abs(r)) * (abs(r) != 1)}λ" for z, r in zip(point, rates)
         )
@@ -129,6 +130,14 @@ def _walk(
             entry = {"toward": target, "corners": loop, "beyond_paper": beyond, "plans": tuple(plans)}
             trace.details["loops"] += (MappingProxyType({**entry, "lambdas": tuple(map(plain, lambdas))}),)
         trace.stage = stage
+
+
+def _require_room(plans: int) -> None:
+    if plans > MAX_PLANS:
+        raise BudgetError(
+            f"loop_walk records a plan for every whole λ, and this problem has more than {MAX_PLANS:,}.",
+            "Count in larger units, or use pareto_front(problem, integer=False).",
+        )
 
 
 def _choose_rectangle(table: Pivoting, other: Any, other_name: str) -> Loop:

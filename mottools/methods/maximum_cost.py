@@ -84,7 +84,6 @@ def _choose_anchor(table: Filling, weight: dict[Cell, tuple[Number, Number]], el
         hint=f"The largest maximum of an open line is Q = {show(q)}. Of the cells that hold it, "
         "take the one whose other costs are largest.",
         why_not=partial(_not_anchor, work, view, weight, best, rule),
-        state=frozenset(table.x.items()),
         mark="anchor",
     )
     text = f"The largest maximum of an open line is Q = {show(q)}. The anchor is {table.route(choice.cell)}"

@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any
 
 from ..errors import ProblemError, quote
+from ..exact.budget import tick
 from ..exact.claims import read_claim
 from ..figures import Layer, Margin, Tableau
 from ..number import Cell, Number, join, plain, plural, show, term
@@ -96,6 +97,7 @@ class Pivoting:
 
     def price(self) -> Choice | None:
         """Find u and v, then the cell that enters; None if the plan is optimal."""
+        tick()
         cost, rows, columns = self.cost, self.work.grid.rows, self.work.grid.columns
         u, v = potentials(self.x, cost)
         margin = Margin("u", "v", tuple((show(a),) for a in u), tuple((show(b),) for b in v))

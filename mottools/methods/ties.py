@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import math
+from collections import defaultdict
 from collections.abc import Hashable, Iterator
+from itertools import chain, product
 
 from ..errors import ProblemError, quote
-from ..exact.budget import Budget
+from ..exact.budget import Budget, tick
 from ..number import join, plural, show
 from ..plan import Plan
 from ..run import Run
 from ..shown import Tabular
+
+Script = tuple[int, ...]
 
 
 class Answers(Tabular):
@@ -46,20 +51,37 @@ def all_answers(run: Run, *, seconds: float = 60) -> Answers:
     if not isinstance(run, Run):
         raise ProblemError(f"all_answers needs a run, such as mt.vogel(problem), not {quote(run)}.")
     if {question.kind for step in run.steps for question in step._questions} == {"number"}:
-        raise ProblemError("This method solves a model and chooses no cells. Try its bounds= to see other answers.")
+        raise ProblemError(
+            "This method solves a model and chooses no cells. Run it with other bounds= to see other answers."
+        )
     found: dict[Plan, Run] = {run.plan: run}
     seen: set[Hashable] = set()
-    scripts: list[tuple[int, ...]] = [()]
-    with Budget(seconds, "The list of answers", "The table has very many ties. Raise seconds=.") as budget:
-        while scripts:
-            budget.tick(f"{plural(len(found), 'plan')} so far")
-            script = scripts.pop()
+    ways: dict[int, dict[Hashable, Script]] = defaultdict(dict)  # for each part, a script for each of its results
+
+    def follow(script: Script) -> None:
+        """Run the script, and then take every other turn after it that leads somewhere new."""
+        waiting = [script]
+        while waiting:
+            tick(f"{plural(len(found), 'plan')} so far")
+            script = waiting.pop()
             other = run._replay(script)
             found.setdefault(other.plan, other)
+            taken, start = tuple(fork.taken for fork in other._forks), 0
+            for part, (end, result) in enumerate(other._parts):
+                ways[part].setdefault(result, taken[start:end])
+                start = end
             for place, fork in list(enumerate(other._forks))[len(script) :]:
-                if fork.state is not None and fork.state in seen:
-                    break
-                seen.add(fork.state)
-                before = tuple(earlier.taken for earlier in other._forks[:place])
-                scripts += [(*before, option) for option in range(1, fork.options)]
+                if fork.state not in seen:
+                    seen.add(fork.state)
+                    waiting += [(*taken[:place], option) for option in range(1, fork.options)]
+
+    with Budget(seconds, "The list of answers", "This table has very many ties."):
+        follow(())
+        # The parts do not affect each other, so each was explored once. Their results are combined here.
+        done: set[tuple[Script, ...]] = set()
+        while len(done) < math.prod(map(len, ways.values())):
+            for scripts in product(*(list(part.values()) for part in ways.values())):
+                if scripts not in done:
+                    done.add(scripts)
+                    follow(tuple(chain(*scripts)))
     return Answers(list(found.values()))

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..errors import ProblemError, quote
-from ..exact.budget import Budget
+from ..exact.budget import Budget, tick
 from ..exact.verdict import check
 from ..fuzzy import Fuzzy
 from ..inputs import check_size
@@ -97,9 +97,9 @@ def worked_exercises(
     rng = random.Random(whole(seed, "seed", 0, 2**63))
     seen: set[Problem] = set()
     while True:
-        with Budget(60, "The search for an exercise", "Try another size.") as budget:
+        with Budget(60, "The search for an exercise", "Try another size.", adjustable=False):
             for _ in range(MAX_TRIES):
-                budget.tick()
+                tick()
                 problem = _draw(rng, m, n, kind, method)
                 runs = [method(problem)]
                 if method in STARTS:

@@ -13,7 +13,8 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..errors import ProblemError
-from ..exact.front import pareto_front
+from ..exact.budget import Budget
+from ..exact.front import quick_front
 from ..exact.verdict import check
 from ..files.reading import example, read
 from ..methods.exponential_membership import exponential_membership
@@ -39,10 +40,11 @@ ONE_OBJECTIVE: dict[str, Callable[..., Run]] = {
 ALL_OBJECTIVES: dict[str, Callable[..., Run]] = {
     "Maximum cost": maximum_cost,
     "Product approach": product_approach,
-    "Exponential membership": partial(exponential_membership, seconds=20),
+    "Exponential membership": exponential_membership,
     "Loop walk": loop_walk,
 }
 SECONDS = 20
+ADVICE = "Count in larger units, or save the problem and solve it in a cell of your own, where you set the limits."
 WRAP = {"flex_flow": "row wrap"}
 
 
@@ -102,7 +104,7 @@ class Editor(Shown):
             _heading("1. Paste, upload or type a problem"),
             row(self._loaded, self._paste, ("Read pasted text", self._pasted), self._upload, self._decimal),
             self._loaded,
-            row(self._status, *adders, ("Undo", grid.undo)),
+            row(self._status, *adders, ("Rank fuzzy numbers", self._rank), ("Undo", grid.undo)),
             grid.widget,
             self._status,
             _heading("2. Save it"),
@@ -127,7 +129,8 @@ class Editor(Shown):
         if status is self._outcome:
             status.value, self._result.children = _message("Working…"), []
         try:
-            action()
+            with Budget(SECONDS, "The work", ADVICE, adjustable=False):
+                action()
         except ProblemError as error:
             status.value = _message(error, bad=True)
         except KeyboardInterrupt:
@@ -172,8 +175,19 @@ class Editor(Shown):
                 self._upload.value = ()  # so that the same file can be chosen again
             self._load(*files)
 
+    def _crisp(self, who: str) -> Problem:
+        if self.problem._fuzzy_amounts:
+            raise ProblemError(f"{who} needs crisp supplies and demands. Choose “Rank fuzzy numbers” first.")
+        return self.problem
+
+    def _rank(self) -> None:
+        problem = self.problem.ranked()
+        self._grid.load(problem)
+        self._loaded.value = _message(problem.note)
+
     def _run(self) -> Run:
-        problem, name = self.problem, self._method.value
+        name = self._method.value
+        problem = self.problem if name == "Fully fuzzy" else self._crisp(name)
         return (
             ONE_OBJECTIVE[name](problem, objective=self._objective.index)
             if name in ONE_OBJECTIVE
@@ -183,10 +197,7 @@ class Editor(Shown):
     def _step(self) -> None:
         run = self._run()
         self._result.children = [stepper(run).widget]
-        if run.plan._fuzzy:
-            self._outcome.value = _message(run.steps[-1].text)
-        else:
-            self._outcome.value = _html(static_html(check(run.problem, run, seconds=SECONDS)))
+        self._outcome.value = _html(static_html(check(run.problem, run)))
 
     def _practise(self) -> None:
         self._result.children = [practice(self._run()).widget]
@@ -197,12 +208,13 @@ class Editor(Shown):
         values = (
             [part.replace(",", ".") for part in typed.split(";")] if ";" in typed else re.findall(r"[^,\s]+", typed)
         )
-        self._outcome.value = _html(static_html(check(self.problem, values, seconds=SECONDS)))
+        self._outcome.value = _html(static_html(check(self.problem, values)))
 
     def _front(self) -> None:
-        front = pareto_front(self.problem, seconds=SECONDS)
+        front = quick_front(self._crisp("The front"))
         self._result.children = [explore.front(front).widget]
-        self._outcome.value = _message(front)
+        too_large = self.problem._whole_amounts and not front.integer
+        self._outcome.value = _message(f"The integer front is too large to list here. {front}" if too_large else front)
 
     def _save(self) -> None:
         problem, path = self.problem, Path(self._name.value.strip())

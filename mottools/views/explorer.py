@@ -10,6 +10,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..errors import ProblemError
+from ..exact.budget import Budget
 from ..figures import Figure
 from ..shown import Shown
 from .markup import figure_html, paragraph, text
@@ -67,7 +68,8 @@ class Explorer(Shown):
 
     def _draw(self, _: object = None) -> None:
         try:
-            content = self._html(*(widget.value for widget in self._inputs))
+            with Budget(10, "This picture", "Try other values, or a smaller problem.", adjustable=False):
+                content = self._html(*(widget.value for widget in self._inputs))
         except ProblemError as error:
             content = paragraph(error, "min-height:24em")
         self._body.value = f'<div class="mt-frame" style="font-size:{NORMAL}px">{content}</div>'

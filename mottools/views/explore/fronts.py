@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...errors import ProblemError
-from ...exact.front import Front, pareto_front
+from ...exact.front import Front, quick_front
 from ...exact.verdict import check
 from ...fuzzy import rank
 from ...methods.loop_walk import loop_walk
 from ...methods.work import layer
 from ...number import show
 from ...plan import totals
-from ...problem import Problem
+from ...problem import Problem, require_problem
 from ..explorer import Control, Explorer, Scene
 from ..plots import GREEN, ORANGE, RED, Picture, canvas, draw_front, front_picture, require_front
 from ..static import plan_figure
@@ -37,7 +37,8 @@ def front(front: Front) -> Explorer:
 
 def dominance(problem: Problem) -> Explorer:
     """Move a point about the plane of two objectives, and see what dominates it."""
-    whole = pareto_front(problem)
+    require_problem(problem, "explore.dominance")
+    whole = quick_front(problem)
     if len(problem.objectives) != 2:
         raise ProblemError("explore.dominance draws a plane, so it needs 2 objectives. Use explore.front.")
     ranges = []
@@ -66,7 +67,7 @@ def dominance(problem: Problem) -> Explorer:
 
 def loops(problem: Problem) -> Explorer:
     """Let λ move a plan round the loops of `loop_walk`, and its point in objective space with it."""
-    run, whole = loop_walk(problem), pareto_front(problem)
+    run, whole = loop_walk(problem), quick_front(problem)
     stops = [(loop, place) for loop in run.details["loops"] for place in range(len(loop["lambdas"]))]
     if not stops:
         raise ProblemError("One plan is optimal for both objectives, so there is no loop to walk.")

@@ -58,7 +58,7 @@ def exponential(problem: Problem) -> Explorer:
 
     def draw(*values: Any) -> Scene:
         alphas, limits = values[:count], values[count:]
-        run = exponential_membership(problem, alphas, [sorted(pair) for pair in zip(best, limits)], seconds=10)
+        run = exponential_membership(problem, alphas, [sorted(pair) for pair in zip(best, limits)])
         level = run.details["lambda"]
         figure, axes = canvas(min(3 * count + 1, 9), 3, count)
         for k, ax in enumerate(axes):

@@ -1,0 +1,91 @@
+"""A problem with fuzzy amounts as one ordinary transportation problem.
+
+Write each shipment as its lower point and the rises from one point to the next. It is a fuzzy number just when
+no rise is negative. So the rises are shipments of their own, with the rises of the supplies and demands as amounts,
+and a unit of a rise pays for every point from there up. With equal totals that gives one separate table for each
+rise. Where the totals differ at some point, what is left over there passes on to the next table.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import accumulate, pairwise, product
+
+import numpy as np
+
+from ..fuzzy import POINT_NAMES, Fuzzy, Value, corners, from_points, is_triangle, spread_to
+from ..inputs import Array
+from ..number import Cell, Number, tidy
+from ..plan import Plan
+from ..problem import Problem
+from .network import Flow, Network, whole_table
+
+Prices = Callable[[Value], Sequence[Number]]  # what a unit of each point of a shipment adds, given its cost
+
+
+def network(problem: Problem) -> Network:
+    """The network of any problem."""
+    return Increments(problem) if problem._fuzzy_amounts else Network(problem)
+
+
+class Increments(Network):
+    """Row t·m + i is rise t of source i, and likewise the columns. Costs are ranks, unless `prices` is given."""
+
+    def __init__(self, problem: Problem, prices: tuple[int, Prices] | None = None) -> None:
+        self.depth = depth = 3 if all(map(is_triangle, problem._supply + problem._demand)) else 4
+        self.levels = [
+            ([spread_to(a, depth)[t] for a in problem._supply], [spread_to(b, depth)[t] for b in problem._demand])
+            for t in range(depth)
+        ]
+        supply, demand = (list(side) for side in self.levels[0])
+        for (a, b), (c, d) in pairwise(self.levels):
+            supply += [high - low for low, high in zip(a, c)]
+            demand += [high - low for low, high in zip(b, d)]
+        surplus = [sum(a) - sum(b) for a, b in self.levels]
+
+        def reaches(row: int, column: int) -> bool:
+            """Spare supply waits for a later rise in demand, and unmet demand for a later rise in supply."""
+            return all(extra > 0 for extra in surplus[row:column]) and all(extra < 0 for extra in surplus[column:row])
+
+        def table(k: int, price: Prices) -> tuple[Array, Fraction, bool]:
+            costs = [cost or 0 for row in problem._rows(k) for cost in row]
+            points, worth, _ = whole_table([price(cost) for cost in costs])
+            rises = [points[:, t:].sum(axis=1).reshape(problem.shape) for t in range(depth)]
+            return np.block([[rises[max(r, c)] for c in range(depth)] for r in range(depth)]), worth, False
+
+        is_open = np.block([[problem._open & reaches(r, c) for c in range(depth)] for r in range(depth)])
+        chosen = [prices] if prices else [(k, self._rank_prices) for k in range(len(problem.objectives))]
+        self.build(problem, supply, demand, is_open, (table(*each) for each in chosen))
+        m, n = problem.shape
+        if self.extra > 0:
+            self.open[:, -1] = np.repeat([reaches(t, depth) for t in range(depth)], m)
+        elif self.extra < 0:
+            self.open[-1] = np.repeat([reaches(depth, t) for t in range(depth)], n)
+
+    def _rank_prices(self, cost: Value) -> list[Number]:
+        """A negative point of a cost multiplies the opposite point of the shipment."""
+        prices: list[Number] = [0] * 4
+        for t, point in enumerate(corners(cost)):
+            prices[t if point >= 0 else 3 - t] += Fraction(point, 4)
+        return prices if self.depth == 4 else [prices[0], prices[1] + prices[2], prices[3]]
+
+    @property
+    def names(self) -> tuple[Sequence[str], Sequence[str]]:
+        points = POINT_NAMES[self.depth]
+        rises = [points[0], *(f"{high} − {low}" for low, high in pairwise(points))]
+        rows = [f"{name} ({rise})" for rise, name in product(rises, self.problem.sources)]
+        columns = [f"{name} ({rise})" for rise, name in product(rises, self.problem.destinations)]
+        return [*rows, "the dummy"][: self.shape[0]], [*columns, "the dummy"][: self.shape[1]]
+
+    def plan(self, flow: Flow) -> Plan:
+        return Plan(self.problem, self.shipments(flow))
+
+    def shipments(self, flow: Flow) -> dict[Cell, Fuzzy]:
+        m, n = self.problem.shape
+        rises: dict[Cell, list[Number]] = defaultdict(lambda: [0] * self.depth)
+        for (row, column), amount in flow.items():
+            if (t := max(row // m, column // n)) < self.depth:  # or it is the dummy's
+                rises[row % m, column % n][t] += tidy(Fraction(amount, self.unit))
+        return {cell: from_points(accumulate(parts)) for cell, parts in rises.items()}

@@ -1,0 +1,61 @@
+"""Ways to turn a fuzzy number into a crisp one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from .errors import ProblemError, quote
+from .fuzzy import Fuzzy, corners, rank
+from .number import Number, exact, join, magnitude, tidy
+
+Ranking = Callable[[Fuzzy], Any]
+
+
+def _graded_mean(number: Fuzzy) -> Number:
+    a, b, c, d = corners(number)
+    return Fraction(a + 2 * b + 2 * c + d, 6)
+
+
+def _magnitude(number: Fuzzy) -> Number:
+    a, b, c, d = corners(number)
+    return Fraction(a + 5 * b + 5 * c + d, 12)
+
+
+def _centroid(number: Fuzzy) -> Number:
+    a, b, c, d = corners(number)
+    if a == d:
+        return a
+    return Fraction(c * c + c * d + d * d - a * a - a * b - b * b, 3 * (c + d - a - b))
+
+
+RANKINGS: dict[str, Ranking] = {
+    "mean": rank,
+    "centroid": _centroid,
+    "graded-mean": _graded_mean,
+    "magnitude": _magnitude,
+}
+
+
+def ranking(by: str | Ranking) -> tuple[str, Callable[[Any], Any]]:
+    """A ranking's name, and a function that applies it to whatever is fuzzy."""
+    if callable(by):
+        name, function = f"the function {getattr(by, '__name__', 'that was given')}", by
+    elif isinstance(by, str) and by in RANKINGS:
+        name, function = f"their {by}", RANKINGS[by]
+    else:
+        raise ProblemError(f"There is no ranking {quote(by)}. Use {join(map(repr, RANKINGS))}, or pass a function.")
+
+    def crisp(value: Any) -> Any:
+        if not isinstance(value, Fuzzy):
+            return value
+        found = function(value)
+        result = exact(found, f"The rank of {value}")
+        # A float such as 7/3 is taken for its fraction, or its last digit alone would unbalance the totals.
+        simple = Fraction(result).limit_denominator(10_000)
+        return (
+            tidy(simple) if isinstance(found, float) and abs(simple - result) <= magnitude(result) / 10**14 else result
+        )
+
+    return name, crisp
