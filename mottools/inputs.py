@@ -68,7 +68,7 @@ def _one_line(name: object) -> str:
 def labels(given: Any, count: int, prefix: str, what: str) -> tuple[str, ...]:
     """Distinct one-line labels; S1, S2, … where none are given."""
     if given is None:
-        return tuple(f"{prefix}{i + 1}" for i in range(count))
+        return tuple([f"{prefix}{i}" for i in range(1, count + 1)])
     names = tuple(_one_line(name) for name in listed(given, f"The {what} names", count))
     for position, name in enumerate(names, 1):
         unprintable = any(unicodedata.category(c) in ("Cc", "Cs") or c in "\u200b\ufeff\ufffe\uffff" for c in name)
@@ -155,7 +155,7 @@ def cost_table(table: Any, name: str, rows: Sequence[str], columns: Sequence[str
             f"Table {name} has {len(lines)} rows, but there are {len(rows)} supplies. "
             "(A fuzzy cost is written mt.Fuzzy(1, 2, 4), not as a tuple.)"
         )
-    for row, line in zip(rows, lines):
+    for row, line in zip(rows, lines[:1] if isinstance(lines, np.ndarray) else lines):
         if not _is_list(line) or len(line) != len(columns):
             found = f"has {len(line)} costs" if _is_list(line) else f"is {quote(line)}"
             raise ProblemError(f"Row {row} of {name} {found}, but there are {len(columns)} demands.")

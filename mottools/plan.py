@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from decimal import MAX_PREC, Decimal, localcontext
+from fractions import Fraction
 from functools import cached_property
+from itertools import chain
+from operator import mul
 from typing import Any
 
 import numpy as np
 
 from .fuzzy import Fuzzy, Value, corners, from_points, points_of, rank
 from .inputs import Array
-from .number import Cell, Number, plain, show
+from .number import Cell, Number, plain, show, tidy
 from .problem import Problem
 from .shown import Tabular
 
@@ -21,10 +25,12 @@ class Plan(Tabular):
     def __init__(self, problem: Problem, shipments: Mapping[Cell, Value]) -> None:
         m, n = problem.shape
         self.problem = problem
-        self._fuzzy = problem._fuzzy_amounts or any(isinstance(amount, Fuzzy) for amount in shipments.values())
+        self._fuzzy = problem._fuzzy_amounts or Fuzzy in set(map(type, shipments.values()))
         # A dummy line lies beyond the user's rows and columns, and is dropped here.
         self._shipments = {
-            (i, j): amount for (i, j), amount in sorted(shipments.items()) if i < m and j < n and any(points_of(amount))
+            cell: amount
+            for cell, amount in sorted(shipments.items())
+            if cell[0] < m and cell[1] < n and (any(points_of(amount)) if self._fuzzy else amount)
         }
 
     @cached_property
@@ -52,13 +58,22 @@ class Plan(Tabular):
 
     @cached_property
     def _values(self) -> tuple[Value, ...]:
-        totals = []
-        for k, fuzzy in enumerate(self.problem._fuzzy_costs):
-            total: Any = Fuzzy(0, 0, 0) if fuzzy or self._fuzzy else 0
-            for cell, amount in self._shipments.items():
-                total += _times(self.problem._cost(k, cell), amount)
-            totals.append(total)
-        return tuple(totals)
+        return tuple(self._total(k) for k in range(len(self.problem.objectives)))
+
+    def _total(self, k: int) -> Value:
+        table = self.problem._tables[k]
+        amounts: list[Any] = list(self._shipments.values())
+        if table.dtype != object and set(map(type, amounts)) == {int}:  # the quick way, with the same result
+            rows, columns = np.fromiter(chain(*self._shipments), dtype=int).reshape(-1, 2).T
+            costs = table[rows, columns].tolist()
+            if table.dtype.kind == "i":
+                return sum(map(mul, costs, amounts))
+            with localcontext(prec=MAX_PREC):
+                return tidy(Fraction(sum(Decimal(f"{cost:.15g}") * amount for cost, amount in zip(costs, amounts))))
+        total: Any = Fuzzy(0, 0, 0) if self.problem._fuzzy_costs[k] or self._fuzzy else 0
+        for cell, amount in self._shipments.items():
+            total += _times(self.problem._cost(k, cell), amount)
+        return total
 
     @property
     def _ranks(self) -> tuple[Number, ...]:

@@ -152,7 +152,7 @@ class Problem(Shown):
 
     @cached_property
     def _fuzzy_amounts(self) -> bool:
-        return any(isinstance(amount, Fuzzy) for amount in self._supply + self._demand)
+        return Fuzzy in set(map(type, self._supply + self._demand))
 
     @property
     def _whole_amounts(self) -> bool:

@@ -84,7 +84,7 @@ def test_extreme_and_supported_points_agree_with_linear_programs(objectives):
 @pytest.mark.parametrize("by_pivoting", [False, True])
 def test_solve_agrees_with_networkx_on_awkward_problems(monkeypatch, by_pivoting):
     if by_pivoting:
-        monkeypatch.setattr(optimum, "_by_pricing", lambda net, cost, allowed, start: list(start))
+        monkeypatch.setattr(optimum, "_by_pricing", lambda net, cost, allowed, start: list(start or []))
     rng = random.Random(3)
     for _ in range(250):
         problem = awkward(rng, side=7)

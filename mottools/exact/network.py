@@ -92,7 +92,8 @@ class Network:
     """
 
     def __init__(self, problem: Problem) -> None:
-        supply, demand = [rank(a) for a in problem._supply], [rank(b) for b in problem._demand]
+        supply: list[Any] = list(problem._supply)  # crisp: fuzzy amounts make an `Increments`
+        demand: list[Any] = list(problem._demand)
         tables = (_integers(problem, k) for k in range(len(problem.objectives)))
         self.build(problem, supply, demand, problem._open, tables)
 
@@ -110,8 +111,7 @@ class Network:
         if extra:
             (demand if extra > 0 else supply).append(magnitude(extra))
         self.unit = math.lcm(*{amount.denominator for amount in supply + demand})
-        self.supply = [int(amount * self.unit) for amount in supply]
-        self.demand = [int(amount * self.unit) for amount in demand]
+        self.supply, self.demand = ([int(amount * self.unit) for amount in side] for side in (supply, demand))
         self.shape = len(supply), len(demand)
         padding = (0, int(extra < 0)), (0, int(extra > 0))
         self.open = np.pad(is_open, padding, constant_values=True) if extra else is_open
@@ -183,4 +183,4 @@ class Network:
         for (i, j), amount in flow.items():
             supply[i] -= amount
             demand[j] -= amount
-        return not any(supply + demand) and all(amount >= 0 for amount in flow.values())
+        return not any(supply + demand) and min(flow.values(), default=0) >= 0

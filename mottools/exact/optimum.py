@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -31,12 +32,13 @@ class Optimum:
     reduced: Array
 
 
-def _by_pricing(net: Network, cost: Array, allowed: Array, start: Flow) -> Optimum | list[Cell]:
+def _by_pricing(net: Network, cost: Array, allowed: Array, start: Flow | None) -> Optimum | list[Cell]:
     """LEMON's answer, if it is a duality certificate in our own integers. Otherwise its cells, as a hint."""
     if sum(net.supply) <= MAX_TOTAL:
         flow, reduced = cheapest_flow(cost, allowed, net.supply, net.demand, start)
     else:
         # Solve for rounded amounts, and then put the true ones on the same cells.
+        start = start or _open_flow(net)
         divisor = 2 * sum(net.supply) // MAX_TOTAL + 1
         supply, demand = [0] * len(net.supply), [0] * len(net.demand)
         for (i, j), amount in start.items():
@@ -44,7 +46,7 @@ def _by_pricing(net: Network, cost: Array, allowed: Array, start: Flow) -> Optim
             demand[j] += amount // divisor + 1
         rough, reduced = cheapest_flow(cost, allowed, supply, demand, start)
         flow = fill(net.supply, net.demand, leaves_first(rough, *net.shape))
-    used = tuple(np.array(list(flow), dtype=int).reshape(-1, 2).T)
+    used = tuple(np.fromiter(chain(*flow), dtype=int).reshape(-1, 2).T)
     if net.carries(flow) and allowed[used].all() and not reduced[used].any() and not (allowed & (reduced < 0)).any():
         return Optimum(flow, allowed, reduced)
     return list(flow)
@@ -56,7 +58,7 @@ def minimise(net: Network, weights: Sequence[Sequence[Number]], start: Flow | No
     `start` is a basic flow on open routes, if one is known.
     """
     allowed = net.open
-    flow = start or _open_flow(net)
+    flow = start or (None if net.open.all() else _open_flow(net))
     for each in weights:
         tick()
         result = _by_pricing(net, net.weighted(each), allowed, flow)
@@ -81,7 +83,7 @@ def _by_pivoting(net: Network, tables: Iterable[Array], hint: list[Cell]) -> Opt
 def _open_flow(net: Network) -> dict[Cell, int]:
     """Any flow on open routes. Raises if there is none."""
     flow = fill(net.supply, net.demand, ())
-    if net.open.all() or all(net.open[cell] for cell in flow):
+    if all(net.open[cell] for cell in flow):
         return flow
     result = _by_pricing(net, (~net.open).astype(np.int64), np.ones(net.shape, dtype=bool), flow)
     flow = Tree(net, result).flow if isinstance(result, list) else result.flow
@@ -91,7 +93,8 @@ def _open_flow(net: Network) -> dict[Cell, int]:
 
 
 def require_feasible(net: Network) -> None:
-    _open_flow(net)
+    if not net.open.all():
+        _open_flow(net)
 
 
 def _why_infeasible(net: Network, flow: Flow) -> str:

@@ -22,7 +22,7 @@ def _estimate(cost: Array, allowed: Array, supply: Array, demand: Array) -> Arra
         rough[~allowed] = 2 * largest(cost) + 1
     rough -= rough.min(axis=1)[:, None]
     rough -= rough.min(axis=0)
-    rows, columns = (((side + 1) / (side + 1).sum()).astype(np.float32) for side in (supply, demand))
+    rows, columns = (((side + 1.0) * len(supply) / (side + 1).sum()).astype(np.float32) for side in (supply, demand))
     sample = rough[::7, ::7][allowed[::7, ::7]]
     heat = np.float32(np.median(sample) / 3 if sample.size else 0)
     kernel = np.empty_like(rough)
@@ -97,9 +97,11 @@ def _price(cost: Array, allowed: Array, supply: Array, demand: Array, start: Arr
 
 
 def cheapest_flow(
-    cost: Array, allowed: Array, supply: list[int], demand: list[int], start: Iterable[Cell]
+    cost: Array, allowed: Array, supply: list[int], demand: list[int], start: Iterable[Cell] | None
 ) -> tuple[dict[Cell, int], Array]:
-    """A least-cost flow on the allowed cells, and all reduced costs. Some flow must fit the cells of `start`.
+    """A least-cost flow on the allowed cells, and all reduced costs.
+
+    Some flow must fit the cells of `start`, which may be None if every cell is allowed.
 
     Costs too long for int64 are taken a few digits at a time. After a round no reduced cost is negative and
     those in use are small, so the large ones can be capped without changing the optimum.
@@ -108,7 +110,12 @@ def cheapest_flow(
     if not any(supply):
         return {}, cost - cost.min()
     sides = np.array(supply, dtype=np.int64), np.array(demand, dtype=np.int64)
-    places = np.array([i * n + j for i, j in start], dtype=np.int64)
+    if start is None:  # the cells of the north-west corner rule
+        ends = [side.cumsum() for side in sides]
+        marks = np.concatenate(ends)
+        places = ends[0].searchsorted(marks) * n + ends[1].searchsorted(marks)
+    else:
+        places = np.array([i * n + j for i, j in start], dtype=np.int64)
     spare = sum(cost.shape).bit_length() + 1
     bits = 60 - spare
     shift = max(largest(cost).bit_length() - bits, 0)
