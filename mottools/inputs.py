@@ -90,6 +90,23 @@ def own_labels(table: Any, axis: str) -> list[Any] | None:
     return list(found)
 
 
+def aligned(things: list[Any], axes: list[str], named: bool) -> list[Any]:
+    """Put pandas objects that number the same lines from 0 into one order, as after sorting just one of them.
+
+    `named` says that the lines have names of their own, so that the numbers are dropped afterwards.
+    """
+    found = {k: getattr(thing, axis) for k, (thing, axis) in enumerate(zip(things, axes)) if hasattr(thing, "iloc")}
+    found = {k: list(index) for k, index in found.items() if index.dtype.kind in "iu"}
+    found = {k: index for k, index in found.items() if sorted(index) == list(range(len(index)))}
+    order: list[int] = next(iter(found.values()), [])
+    result = list(things)
+    for k in (k for k, index in found.items() if len(index) == len(order)):
+        result[k] = things[k].reindex(order, axis=axes[k])
+        if named:
+            result[k] = result[k].set_axis(range(len(order)), axis=axes[k])
+    return result
+
+
 def _order(own: list[Any] | None, names: Sequence[str], what: str) -> list[int] | None:
     """Where each name stands among a pandas object's own labels, so that order never misleads."""
     if own is None:

@@ -45,6 +45,10 @@ class Problem(Shown):
         demand = demand if hasattr(demand, "__len__") else listed(demand, "demand")
         m, n = len(listed(supply, "supply")), len(listed(demand, "demand"))
         inputs.check_size(len(tables), m, n)
+        across = ["columns" if inputs.is_frame(table) else "index" for table in tables]
+        named = sources is not None, destinations is not None
+        *tables, supply, sources = inputs.aligned([*tables, supply, sources], ["index"] * (len(tables) + 2), named[0])
+        *tables, demand = inputs.aligned([*tables, demand], [*across, "index"], named[1])
         frame = next((table for table in tables if inputs.is_frame(table)), None)
         if sources is None:
             sources = inputs.own_labels(frame, "index") or inputs.own_labels(supply, "index")
