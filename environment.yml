@@ -25,5 +25,6 @@ dependencies:
       - jupyterlab-slideshow>=0.3.4,<0.4
       - latex2mathml>=3.77,<4
       - pylmcf>=1.3,<2
+      - python-calamine>=0.5,<1
       - playwright>=1.50
       - -e .

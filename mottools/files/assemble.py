@@ -1,4 +1,4 @@
-"""From sheets to a Problem: find the tables, read their numbers, and see that they agree."""
+"""From drafts to a Problem: read their numbers, and see that they agree."""
 
 from __future__ import annotations
 
@@ -12,18 +12,21 @@ from ..inputs import MAX_VALUE, check_size, labels
 from ..number import magnitude, show
 from ..problem import Problem, surplus
 from . import cells, words
-from .blocks import blocks, realign
-from .draft import Draft, Spot, text_at
-from .routes import route_drafts
-from .sheet import Row, Sheet
-from .tableau import draft, split, take_grand_total
+from .addresses import provenance
+from .draft import Draft, Options, Question, Spot, text_at
+from .plans import without_plans
+from .several import separate
+from .sheet import RESAVE, Row, Sheet
 
 GAINS = {"profit", "profits", "revenue", "margin", "benefit", "gewinn"}
 
 
-def assemble(sheets: list[Sheet], sense: Any, decimal: str | None) -> Problem:
-    drafts = _find(sheets)
+def assemble(sheets: list[Sheet], drafts: list[Draft], options: Options) -> Problem:
+    sense, decimal = options.sense, options.decimal
     check_size(len(drafts), len(drafts[0].costs), len(drafts[0].costs[0]))
+    drafts = [part for table in drafts for part in separate(table, options)]
+    if not options.pointed:
+        drafts = without_plans(drafts)
     marks: dict[Sheet, str] = {}
     doubts: dict[Sheet, Spot] = {}
     for sheet in sheets:
@@ -52,49 +55,7 @@ def assemble(sheets: list[Sheet], sense: Any, decimal: str | None) -> Problem:
         row.sheet.remarks.append(f"The decimal mark was taken to be {balanced[0]!r}, which makes the totals equal.")
         return Builder(sheets, drafts, {s: mark or balanced[0] for s, mark in marks.items()}).problem(sense)
     both = " or ".join(show(cells.value(row[column], mark)) for mark in ".,")
-    raise row.error(column, f"{quote(row[column])} could be {both}. Say which with decimal='.' or decimal=','.")
-
-
-def _find(sheets: list[Sheet]) -> list[Draft]:
-    found: list[Any] = []
-    for sheet in sheets:
-        if (listed := route_drafts(sheet)) is not None:
-            found += listed
-            continue
-        for block in blocks(sheet):
-            if sheet.ragged:
-                realign(block)
-            found.append(split(block))
-    if not found:
-        raise ProblemError(f"{sheets[0].origin if sheets else 'The input'}: no table of numbers was found.")
-    bare = [part for part in found if not isinstance(part, Draft) and part.below is None and part.beside is None]
-    if len(bare) == len(found):
-        take_grand_total(max(bare, key=lambda part: len(part.body)))
-    found = [draft(part, None) if not isinstance(part, Draft) and part.below is not None else part for part in found]
-    like = next((part for part in found if isinstance(part, Draft)), None)
-    if like is None:
-        widest = max(found, key=lambda part: len(part.columns))
-        row = widest.body[-1]
-        raise row.error(None, "the table ends without its demands. Add a last row that starts with 'Demand'.")
-    drafts = []
-    for part in found:
-        if isinstance(part, Draft):
-            drafts.append(part)
-            continue
-        size = len(like.costs), len(like.costs[0])
-        if (
-            part.beside is None
-            and all(len(row.numbers) < 2 for row in part.body)
-            and (size[1] > 1 or len(part.body) != size[0])
-        ):
-            part.body[0].sheet.remarks += [
-                f"Line {row.line} was left out: {quote(row.first)}." for row in part.body[:5]
-            ]
-            continue
-        if part.beside is None and len(part.body) == size[0] + 1 and len(part.columns) > size[1]:
-            take_grand_total(part)
-        drafts.append(draft(part, like))
-    return drafts
+    raise Question((row, column), f"could be {both}. Say which with decimal='.' or decimal=','.")
 
 
 def _where(row: Row, seen_from: Row) -> str:
@@ -137,10 +98,12 @@ class Builder:
 
     def number(self, spot: Spot, what: str, advice: str = "") -> Value:
         row, column = spot
+        if row.sheet.unsaved and row[column].startswith("="):
+            raise row.error(column, f"the formula {quote(row[column])} has no saved value. {RESAVE}")
         if not row[column]:
             raise row.error(column, f"{what} is missing.{advice}")
         try:
-            number = cells.value(row[column], self.marks[row.sheet])
+            number = cells.value(row[column], self.marks.get(row.sheet, "."))
         except ProblemError as error:
             raise row.error(column, f"{what}, {quote(str(row[column]))}, {error}.{advice}") from None
         if any(magnitude(point) > MAX_VALUE for point in points_of(number)):
@@ -220,7 +183,8 @@ class Builder:
         ]
         senses = [next((sense for _, sense in found if sense), "") for found in options]
         rounds = [[found[level][0] for found in options] for level in range(1 if single else 4)]
-        rounds.append([next((name for name, _ in found if name), "") for found in options] * (not single))
+        if not single:
+            rounds.append([next((name for name, _ in found if name), "") for found in options])
         for names in rounds:
             try:
                 return list(labels(names, len(self.drafts), "", "objective")), senses
@@ -253,7 +217,8 @@ class Builder:
                 )
                 raise table.total[0].error(table.total[1], cause)
         names, stated = self.objectives()
-        remarks = [remark for sheet in self.sheets for remark in sheet.remarks]
+        remarks = [provenance(self.drafts, self.sheets)]
+        remarks += [remark for sheet in self.sheets for remark in sheet.remarks]
         for name, word in zip(names, stated):
             if sense is None and not word and words.words_of(name) & GAINS:
                 remarks.append(f"{name} is minimised. To maximise it, head it '{name} (max)' or pass sense=.")

@@ -87,15 +87,28 @@ def realign(block: Block) -> None:
     start = labels[0] + 1 if labels else 0
     for row in (block.rows[0], block.rows[-1]):
         if len(row.cells) <= width - start and is_number(row.first) and (start != 1 or row is block.rows[-1]):
-            _shift(row, start)
+            row.move(start)
     if block.above:
         header = block.above[-1]
         named = role(header[len(header.cells) - 1]) in AMOUNTS
         if start == 2 or named:
-            _shift(header, max(width - len(header.cells), 0))
+            header.move(max(width - len(header.cells), 0))
         elif len(header.cells) in (width - start - 1, width - start) and len(header.cells) > 1:
-            _shift(header, start)
+            header.move(start)
 
 
-def _shift(row: Row, by: int) -> None:
-    row.cells = {column + by: text for column, text in row.cells.items()}
+def restore_corner(block: Block) -> bool:
+    """Move a header that starts over the names, because a paste lost its empty corner cell."""
+    if not block.above or is_number(block.rows[0].first):
+        return False
+    header, first = block.above[-1], block.rows[0]
+    count = len(header.cells)
+    full = first if role(header[max(header.cells)]) in AMOUNTS else block.rows[-1]
+    lost = (
+        min(header.cells) == min(first.cells)
+        and count == len(full.cells) - 1 == max(header.cells) - min(header.cells) + 1
+    )
+    if lost:
+        header.move(1)
+        header.sheet.remarks.append(f"Line {header.line} was taken to have no corner cell.")
+    return lost

@@ -28,9 +28,24 @@ class Stored(str):
     __slots__ = ()
 
 
+class Several(str):
+    """A cell that holds several numbers, and so counts as a number while the layout is found."""
+
+    __slots__ = ()
+
+
 def clean(text: str) -> str:
     """One space between words, and no invisible characters at the ends."""
     return " ".join(unicodedata.normalize("NFC", text).split()).strip("\ufeff\u200b ")
+
+
+def clean_cell(text: str) -> str:
+    """The same, except that numbers stacked in one cell keep their lines."""
+    if "\n" in text:
+        lines = [clean(line) for line in text.split("\n") if line.strip()]
+        if len(lines) > 1 and all(map(is_filled, lines)):
+            return "\n".join(lines)
+    return clean(text)
 
 
 def _number(text: str, mark: str) -> Number | None:
@@ -40,7 +55,7 @@ def _number(text: str, mark: str) -> Number | None:
         return tidy(Fraction(int(found[1]), int(found[2])))
     point, group = re.escape(mark), "[ '’" + ("," if mark == "." else ".") + "]"
     thousands = rf"[1-9][0-9]{{0,2}}(?P<g>{group})[0-9]{{3}}(?:(?P=g)[0-9]{{3}})*"
-    lakhs = r"|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}" * (mark == ".")
+    lakhs = r"|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}" if mark == "." else ""
     pattern = rf"(?P<sign>-?)(?P<whole>[0-9]*|{thousands}{lakhs})(?:{point}(?P<part>[0-9]+))?"
     pattern += r"(?P<power>[eE][-+]?[0-9]{1,3})?"
     found = re.fullmatch(pattern, text.removesuffix(".") if mark == "." else text)
@@ -72,18 +87,25 @@ def points(text: str, mark: str) -> tuple[Number, ...] | None:
 
 
 def is_number(text: str) -> bool:
-    return points(text, ".") is not None or points(text, ",") is not None
+    return isinstance(text, Several) or points(text, ".") is not None or points(text, ",") is not None
 
 
 def is_closed(text: str) -> bool:
     return text.casefold() in CLOSED
 
 
+def is_filled(text: str) -> bool:
+    """Whether a cell can be a cost."""
+    return is_number(text) or is_closed(text)
+
+
 def value(text: str, mark: str) -> Value:
     """The crisp or fuzzy number in a cell. The error completes a sentence that names the cell."""
     found = points(text, "." if isinstance(text, Stored) else mark)
     if found is None:
-        raise ProblemError(f"is not a number{f' with the decimal mark {mark!r}' * is_number(text)}")
+        if isinstance(text, Several):
+            raise ProblemError("is not one number")
+        raise ProblemError(f"is not a number with the decimal mark {mark!r}" if is_number(text) else "is not a number")
     if len(found) == 1:
         return found[0]
     if list(found) != sorted(found):
@@ -96,7 +118,7 @@ def text_of(number: Value | None) -> str:
     if number is None:
         return "M"
     parts = [literal(point) for point in points_of(number)]
-    parts = [part + "0" * bool(re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", part)) for part in parts]
+    parts = [part + "0" if re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", part) else part for part in parts]
     return parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
 
 
@@ -109,7 +131,7 @@ def _misleads(name: str) -> bool:
 def protect(name: str, formulas: bool = True) -> str:
     """Put an apostrophe before a label that would pass for a formula, a number or a keyword."""
     harmless = not formulas and name[0] in "=+-@" and not is_number(name) and not is_closed(name) and not role(name)
-    return "'" * (_misleads(name) and not harmless) + name
+    return "'" + name if _misleads(name) and not harmless else name
 
 
 def label(text: str) -> str:

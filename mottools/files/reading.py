@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable
-from itertools import chain
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -15,57 +15,90 @@ from ..number import join
 from ..problem import Problem
 from ..resources import folder
 from . import jsonfile
-from .assemble import assemble
+from .addresses import way_out
+from .draft import Options, Refusal
+from .layouts import recognise
+from .marked import refuse_modelling_languages
+from .ranges import read_ranges
+from .several import mark_several
 from .sheet import Sheet
-from .text import decode, readings
+from .text import OWN_FORMAT, decode, readings
 from .workbook import frame_sheet, workbook_sheets
 
 MAX_BYTES = 50 * 2**20
+Splits = list[list[Sheet]]  # the sheets of one file; aligned text can be split into cells in two ways
 
 
 def read(
-    *sources: Any, sense: Any = None, decimal: str | None = None, encoding: str | None = None, sheet: str | None = None
+    *sources: Any,
+    sense: Any = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    cells: str | None = None,
+    costs: Any = None,
+    supply: Any = None,
+    demand: Any = None,
 ) -> Problem:
-    """Read a problem from CSV, TSV, aligned text, .xlsx or JSON.
+    """Read a problem from a workbook, CSV, aligned text, Markdown, a LaTeX tabular or JSON.
 
-    A source is a path, pasted text (any string of several lines), an open file or a DataFrame.
-    Several sources, or a list of them, give one objective each. `sense` overrides the file's own.
-    `decimal` ("." or ","), `encoding` and `sheet` settle what a file leaves open. Whatever had to be
-    assumed or left out is listed in the problem's `note`, and shown under its table.
+    A source is a path, pasted text (any string of several lines), an open file or a DataFrame. Several
+    sources, or a list of them, hold one objective each, or the costs, supplies and demands apart.
+
+    Where a file has two readings, the error asks for the argument that settles it: `decimal` ("." or ","),
+    `encoding`, `sheet`, or `cells` ("objectives", "fuzzy" or "fractions": what (4, 6, 9) or 7/2 means).
+    Any layout can be read by its ranges: costs="B3:E5", supply="F3:F5", demand="B6:E6". `costs` may be a
+    list of ranges, one for each objective. `sense` overrides the file's own.
+
+    The problem's `note` says which cells were used, and what was assumed or left out.
     """
-    if len(sources) == 1 and isinstance(sources[0], list | tuple):
-        sources = tuple(sources[0])
-    if not sources:
-        raise ProblemError("read needs a file, pasted text or a DataFrame.")
     if decimal not in (None, ".", ","):
         raise ProblemError(f"decimal must be '.' or ',', not {quote(decimal)}.")
-    found = [_open(source, encoding, sheet) for source in sources]
+    if cells not in (None, "objectives", "fuzzy", "fractions"):
+        raise ProblemError(f"cells must be 'objectives', 'fuzzy' or 'fractions', not {quote(cells)}.")
+    found = open_all(sources, encoding, sheet)
     tables = [each for each in found if not isinstance(each, Problem)]
+    if any(given is not None for given in (costs, supply, demand)):
+        if len(tables) < len(found):
+            raise ProblemError("A JSON file has no cells, so read it without costs=, supply= and demand=.")
+        return read_ranges(likeliest(tables), costs, supply, demand, Options(sense, decimal, cells, pointed=True))
     if len(tables) == len(found):
-        return _first_good(tables, sense, decimal)
-    return _merge([each if isinstance(each, Problem) else _first_good([each], None, decimal) for each in found], sense)
+        return _understand(tables, Options(sense, decimal, cells))
+    options = Options(None, decimal, cells)
+    return _merge([each if isinstance(each, Problem) else _understand([each], options) for each in found], sense)
 
 
-def _first_good(found: list[Iterable[list[Sheet]]], sense: Any, decimal: str | None) -> Problem:
-    """Aligned text can be split in two ways. The second is tried if the first gives no problem."""
-    options = [iter(each) for each in found]
-    chosen = [next(option) for option in options]
+def open_all(sources: Sequence[Any], encoding: str | None, sheet: str | None) -> list[Problem | Splits]:
+    if len(sources) == 1 and isinstance(sources[0], list | tuple):
+        sources = sources[0]
+    if not sources:
+        raise ProblemError("read needs a file, pasted text or a DataFrame.")
+    return [_open(source, encoding, sheet) for source in sources]
+
+
+def likeliest(found: list[Splits]) -> list[Sheet]:
+    """The sheets as ranges count their cells. Aligned text is split at single spaces only if it must be."""
+    sheets = []
+    for splits in found:
+        counts = [sum(len(row.numbers) for sheet in split for row in sheet.rows[:200]) for split in splits]
+        sheets += splits[-1] if counts[-1] > 2 * counts[0] else splits[0]
+    return sheets
+
+
+def _understand(found: list[Splits], options: Options) -> Problem:
+    sheets = likeliest(found)
     try:
-        return assemble(list(chain(*chosen)), sense, decimal)
+        return recognise(sheets, options)
     except ProblemError as error:
-        others = [next(option, None) for option in options]
-        if not any(others):
-            raise
-        for sheet in chain(*chosen):
-            sheet.remarks.clear()
-        try:
-            return assemble(list(chain(*(other or first for other, first in zip(others, chosen)))), sense, decimal)
-        except ProblemError as second:
-            # Report the reading that saw more numbers: it is the one that the writer meant.
-            seen = [
-                sum(len(row.numbers) for s in chain(*filter(None, each)) for row in s.rows) for each in (chosen, others)
-            ]
-            raise (second if seen[1] > 2 * seen[0] else error) from None
+        refusal = error
+    for choice in (0, -1):
+        other = [sheet for splits in found for sheet in splits[choice]]
+        if other != sheets:
+            with suppress(ProblemError):
+                return recognise(other, options)
+    if isinstance(refusal, Refusal):
+        raise ProblemError(str(refusal))
+    raise ProblemError(f"{refusal} {way_out(sheets)}".strip())
 
 
 def _merge(problems: list[Problem], sense: Any) -> Problem:
@@ -87,9 +120,9 @@ def _merge(problems: list[Problem], sense: Any) -> Problem:
     )
 
 
-def _open(source: Any, encoding: str | None, sheet: str | None) -> Problem | Iterable[list[Sheet]]:
+def _open(source: Any, encoding: str | None, sheet: str | None) -> Problem | Splits:
     if is_frame(source):
-        return [[frame_sheet(source, "The DataFrame", ())]]
+        return [[mark_several(frame_sheet(source, "The DataFrame", ()))]]
     origin, stem, data = _load(source)
     if len(data) > MAX_BYTES:
         raise ProblemError(
@@ -98,22 +131,17 @@ def _open(source: Any, encoding: str | None, sheet: str | None) -> Problem | Ite
         )
     remarks: list[str] = []
     if isinstance(data, bytes):
-        if data.startswith(b"\xd0\xcf\x11\xe0"):
-            raise ProblemError(f"{origin} is an old .xls or a password-protected workbook. Save it as plain .xlsx.")
-        if data.startswith(b"PK\x03\x04"):
-            sheets = workbook_sheets(data, origin, sheet)
-            for each in sheets:
-                each.names += (stem,)
-            return [sheets]
+        if data.startswith((b"\xd0\xcf\x11\xe0", b"PK\x03\x04")):
+            return [[mark_several(each) for each in workbook_sheets(data, origin, stem, sheet)]]
         data, remarks = decode(data, origin, encoding)
     if re.match(r'[\s\ufeff]*\{\s*"', data) or origin.lower().endswith(".json"):
         return jsonfile.loads(data, origin)
-
-    def remarked(reading: Sheet) -> list[Sheet]:
-        reading.remarks += remarks
-        return [reading]
-
-    return map(remarked, readings(data, origin, ("", stem)))
+    if not OWN_FORMAT.match(data):
+        refuse_modelling_languages(data, origin)
+    splits = [[mark_several(each)] for each in readings(data, origin, ("", stem))]
+    for (each,) in splits:
+        each.remarks += remarks
+    return splits
 
 
 def _load(source: Any) -> tuple[str, str, bytes | str]:

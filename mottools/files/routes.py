@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import unicodedata
+from difflib import SequenceMatcher
+from itertools import combinations
 
 from ..errors import quote
 from ..inputs import check_size
-from ..number import plural
-from .cells import is_closed, is_number
+from ..number import Number, plural
+from .cells import is_filled, points
 from .draft import Draft, Spot
 from .sheet import Row, Sheet
 from .words import role
 
 NEEDED = ("source", "destination", "supply", "demand")
+COUNTERS = ("id", "no", "no.", "nr", "#", "index", "route")
 
 
 def route_drafts(sheet: Sheet) -> list[Draft] | None:
@@ -48,6 +51,35 @@ def _refuse_twins(rows: list[Row], column: int) -> None:
             )
 
 
+def _total(side: dict[str, list[Row]], column: int) -> Number:
+    stated = (max(row[column] for row in group) for group in side.values())
+    return sum(sum(points(text, ".") or points(text, ",") or ()) for text in stated)
+
+
+def _refuse_halves(groups: list[list[Row]], own: int, other: int, amount: int, balanced: bool) -> None:
+    """Two names with the same amount and no partner in common may be one, which would then count twice."""
+    alike: dict[object, list[tuple[list[Row], set[str]]]] = {}
+    for group in groups:
+        partners = {row[other].casefold() for row in group}
+        alike.setdefault(points(group[0][amount], ".") or group[0][amount], []).append((group, partners))
+    everyone = len({partner for found in alike.values() for _, partners in found for partner in partners})
+    for found in alike.values():
+        found.sort(key=lambda each: len(each[0]))
+        for (few, theirs), (many, its) in combinations(found[:200], 2):
+            if theirs & its or not few[0][amount]:
+                continue
+            a, b = few[0][own], many[0][own]
+            numbered = len(a) == len(b) and a[:-1] == b[:-1]  # as Mill 1 and Mill 2 are
+            similar = not numbered and SequenceMatcher(None, a.casefold(), b.casefold()).ratio() > 0.75
+            complete = len(theirs | its) == everyone
+            if (similar and complete) or (not balanced and (complete or len(few) == 1)):
+                raise few[0].error(
+                    own,
+                    f"is {quote(a)} the same as {quote(b)} on line {many[0].line}? They have the same amount, and no "
+                    "route in common. Spell them alike or, if they differ, list every route, with M for a closed one.",
+                )
+
+
 def _drafts(header: Row, rows: list[Row]) -> list[Draft]:
     source, destination, supply, demand = map(_columns(header).get, NEEDED)
     assert source is not None and destination is not None and supply is not None and demand is not None
@@ -70,8 +102,8 @@ def _drafts(header: Row, rows: list[Row]) -> list[Draft]:
     objectives = []
     for column in (column for column in header.cells if column not in (source, destination, supply, demand)):
         texts = [row[column] for row in routes.values()]
-        counter = header[column].casefold() in ("id", "no", "no.", "nr", "#", "index", "route")
-        if not counter and any(is_number(text) or is_closed(text) for text in texts):
+        counter = header[column].casefold() in COUNTERS
+        if not counter and any(is_filled(text) for text in texts):
             objectives.append(column)
         else:
             remarks.append(f"The column {quote(header[column])} holds no costs and was left out.")
@@ -83,8 +115,10 @@ def _drafts(header: Row, rows: list[Row]) -> list[Draft]:
             side.setdefault(name, []).append(row)
     check_size(len(objectives), *map(len, sides))
     if missing := len(sides[0]) * len(sides[1]) - len(routes):
-        for side, column in zip(sides, (source, destination)):
-            _refuse_twins([group[0] for group in side.values()], column)
+        balanced = _total(sides[0], supply) == _total(sides[1], demand)
+        for k, (own, other, amount) in enumerate([(source, destination, supply), (destination, source, demand)]):
+            _refuse_twins([group[0] for group in sides[k].values()], own)
+            _refuse_halves(list(sides[k].values()), own, other, amount, balanced)
         remarks.append(f"{plural(missing, 'route is', 'routes are')} not listed, and taken as closed.")
 
     def stated(side: int, column: int) -> list[list[Spot]]:

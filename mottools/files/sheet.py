@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from ..errors import ProblemError, quote
+from ..problem import Problem
 from .cells import is_number
 
 MAX_CELLS = 5_000_000
+RESAVE = "Open the workbook in a spreadsheet program and save it again."
 
 
 def column_letter(column: int) -> str:
@@ -26,6 +29,7 @@ class Row:
     sheet: Sheet
     line: int
     cells: dict[int, str]
+    shift: int = 0  # how far the cells have been moved to the right, to line up with other rows
 
     def __getitem__(self, column: int) -> str:
         return self.cells.get(column, "")
@@ -40,9 +44,18 @@ class Row:
         return [column for column, text in self.cells.items() if is_number(text)]
 
     def place(self, column: int | None = None) -> str:
-        column = self.sheet.names_at if column == -1 else column
-        cell = "" if column is None else f", column {column + 1} (cell {column_letter(column)}{self.line})"
-        return f"{self.sheet.origin}, line {self.line}{cell}"
+        if column is None:
+            return f"{self.sheet.origin}, line {self.line}"
+        own = self.own_column(column)
+        return f"{self.sheet.origin}, line {self.line}, column {own + 1} (cell {column_letter(own)}{self.line})"
+
+    def own_column(self, column: int) -> int:
+        """Where a cell stands in the file."""
+        return self.sheet.names_at if column == -1 else max(column - self.shift, 0)
+
+    def move(self, by: int) -> None:
+        self.cells = {column + by: text for column, text in self.cells.items()}
+        self.shift += by
 
     def error(self, column: int | None, cause: str) -> ProblemError:
         return ProblemError(f"{self.place(column)}: {cause}")
@@ -50,7 +63,7 @@ class Row:
 
 @dataclass(eq=False)
 class Sheet:
-    """`names` may name its objective. `mark` is the decimal mark that the format suggests, if any."""
+    """`names` are the sheet's and the file's. `mark` is the decimal mark that the format suggests, if any."""
 
     origin: str
     names: tuple[str, ...] = ()
@@ -59,6 +72,20 @@ class Sheet:
     names_at: int = 0  # where the column of names stood, if it has been moved to the front as column −1
     rows: list[Row] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    comments: dict[int, str] = field(default_factory=dict)  # by line
+    unsaved: ProblemError | None = None  # about the first formula that has no value
+    model: Callable[[Any], Problem | None] | None = None  # reads the Solver model that the sheet stores, given a sense
+
+    @property
+    def title(self) -> str:
+        """What stands before the ! of a range on this sheet."""
+        return next(filter(None, self.names), self.origin)
+
+    def copy(self) -> Sheet:
+        """A layout works on a copy, since it moves cells and adds remarks."""
+        twin = replace(self, remarks=list(self.remarks))
+        twin.rows = [Row(twin, row.line, dict(row.cells), row.shift) for row in self.rows]
+        return twin
 
     def fill(self, lines: Iterable[tuple[int, Iterable[str]]]) -> Sheet:
         """Take numbered lines, less the empty ones, comments and ruled lines."""
@@ -75,7 +102,9 @@ class Sheet:
             comment = row.first.startswith("#") and (row.first.startswith("# ") or len(cells) == 1)
             if comment and row.numbers:
                 self.remarks.append(f"Line {line} was taken as a comment: {quote(row.first)}.")
-            if not ruled and not comment:
+            if comment:
+                self.comments[line] = row.first
+            elif not ruled:
                 self.rows.append(row)
         return self
 

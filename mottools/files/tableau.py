@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
-from ..errors import quote
+from ..errors import ProblemError, quote
 from ..fuzzy import from_points, rank
-from .blocks import AMOUNTS, Block, row_role
-from .cells import is_closed, is_number, points
+from .blocks import AMOUNTS, Block, blocks, realign, row_role
+from .cells import is_filled, is_number, points
 from .draft import Draft
-from .sheet import Row
+from .routes import route_drafts
+from .sheet import Row, Sheet
 from .words import role
 
 
@@ -24,10 +26,6 @@ class Parts:
     beside: int | None = None
     below: Row | None = None
     doubt: Exception | None = None
-
-
-def _filled(text: str) -> bool:
-    return is_number(text) or is_closed(text)
 
 
 def _drop_totals(block: Block) -> None:
@@ -55,12 +53,14 @@ def split(block: Block) -> Parts:
     if len(named) > 1:
         raise named[1].error(None, f"{quote(named[1].first)} is a second row of amounts. Remove or rename it.")
     body = [row for row in block.rows if row not in named]
-    columns = sorted({column for row in body for column, text in row.cells.items() if _filled(text)})
+    columns = sorted({column for row in body for column, text in row.cells.items() if is_filled(text)})
     parts = Parts(header, block.above[:-1], body, columns, below=named[0] if named else None)
     for row in reversed(block.above[-2:]):
         headed = [column for column in columns if role(row[column]) in AMOUNTS]
         if len(headed) > 1:
-            raise row.error(headed[1], f"{quote(row[headed[1]])} is a second column of amounts. Remove or rename it.")
+            raise row.error(
+                headed[1], f"{quote(row[headed[1]])} is a second column of amounts, as of tables side by side."
+            )
         if (
             headed
             and (row is header or not block.above[-1][headed[0]])
@@ -80,7 +80,7 @@ def split(block: Block) -> Parts:
         ):
             _take_row(parts, body[-1])
     if parts.below is not None and parts.beside is None:
-        gaps = [column for column in (columns[-1], columns[0]) if not _filled(parts.below[column])]
+        gaps = [column for column in (columns[-1], columns[0]) if not is_filled(parts.below[column])]
         gaps = [
             column for column in gaps if column == columns[-1] or not role(parts.below[column]) or _left_of_names(parts)
         ]
@@ -93,7 +93,7 @@ def split(block: Block) -> Parts:
 
 
 def _left_of_names(parts: Parts) -> bool:
-    return not any(_filled(row[parts.columns[0] + 1]) for row in parts.body)
+    return not any(is_filled(row[parts.columns[0] + 1]) for row in parts.body)
 
 
 def _like_others(body: list[Row]) -> bool:
@@ -105,7 +105,7 @@ def _like_others(body: list[Row]) -> bool:
 def _take_row(parts: Parts, row: Row) -> None:
     parts.below = row
     parts.body = [other for other in parts.body if other is not row]
-    if not _filled(row.first):
+    if not is_filled(row.first):
         cause = f"does {quote(row.first)} hold the demands? If so, call it 'Demand'; if not, a supply is missing."
         parts.doubt = row.error(None, cause)
 
@@ -155,10 +155,7 @@ def draft(parts: Parts, like: Draft | None) -> Draft:
         doubt=parts.doubt,
     )
     if turned:
-        body[0].sheet.remarks.append("The rows are destinations and the columns sources, so the table was turned.")
-        result.costs = [list(column) for column in zip(*result.costs)]
-        result.sources, result.destinations = result.destinations, result.sources
-        result.supply, result.demand = result.demand, result.supply
+        result.turn()
     return result
 
 
@@ -184,7 +181,9 @@ def _cost_columns(parts: Parts, used: list[int], width: int) -> list[int]:
             raise parts.body[0].error(None, "there are no costs beside the amounts.")
         return numeric[-width:]
     given = [
-        c for c, text in below.cells.items() if c != parts.beside and not role(text) and (_filled(text) or c in numeric)
+        c
+        for c, text in below.cells.items()
+        if c != parts.beside and not role(text) and (is_filled(text) or c in numeric)
     ]
     if not given:
         raise below.error(None, "this row of amounts holds no numbers.")
@@ -236,3 +235,46 @@ def _counts_columns(row: Row, columns: list[int], names: int | None, beside: int
         return False
     counting = [row[column] for column in columns] == [str(j + 1) for j in range(len(columns))]
     return names is not None and (not row[names] or (counting and beside is not None))
+
+
+def tableaux(sheets: list[Sheet]) -> list[Draft]:
+    """One draft for each table on the sheets, of which at least one has its amounts beside it."""
+    found: list[Any] = []
+    for sheet in sheets:
+        if (listed := route_drafts(sheet)) is not None:
+            found += listed
+            continue
+        for block in blocks(sheet):
+            if sheet.ragged:
+                realign(block)
+            found.append(split(block))
+    if not found:
+        raise ProblemError(f"{sheets[0].origin}: no table of numbers was found.")
+    bare = [part for part in found if not isinstance(part, Draft) and part.below is None and part.beside is None]
+    if len(bare) == len(found):
+        take_grand_total(max(bare, key=lambda part: len(part.body)))
+    found = [draft(part, None) if not isinstance(part, Draft) and part.below is not None else part for part in found]
+    like = next((part for part in found if isinstance(part, Draft)), None)
+    if like is None:
+        widest = max(found, key=lambda part: len(part.columns))
+        row = widest.body[-1]
+        raise row.error(None, "the table ends without its demands. Add a last row that starts with 'Demand'.")
+    drafts = []
+    for part in found:
+        if isinstance(part, Draft):
+            drafts.append(part)
+            continue
+        size = len(like.costs), len(like.costs[0])
+        if (
+            part.beside is None
+            and all(len(row.numbers) < 2 for row in part.body)
+            and (size[1] > 1 or len(part.body) != size[0])
+        ):
+            part.body[0].sheet.remarks += [
+                f"Line {row.line} was left out: {quote(row.first)}." for row in part.body[:5]
+            ]
+            continue
+        if part.beside is None and len(part.body) == size[0] + 1 and len(part.columns) > size[1]:
+            take_grand_total(part)
+        drafts.append(draft(part, like))
+    return drafts

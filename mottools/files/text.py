@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ..errors import ProblemError, quote
-from .cells import CLOSERS, OPENERS, clean, is_closed, is_number
+from .cells import CLOSERS, OPENERS, clean, clean_cell, is_closed, is_number
+from .marked import latex_lines, markdown_lines
 from .sheet import MAX_CELLS, Sheet, too_many_cells
 from .words import role
 
@@ -25,6 +26,7 @@ OPENS = re.compile(rf"[{re.escape(OPENERS)}] *[-+−]?[.0-9][^{re.escape(CLOSERS
 TOKEN = re.compile(r'"[^"]*"|[(\[{<][^()\[\]{}<>]*[)\]}>](?!\S)|\S+')
 # Western text has its accents one or two at a time. Longer runs are another alphabet, and Ã© is damaged UTF-8.
 NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{3}|[\xc2\xc3][\x80-\xbf]|(?:[\x81-\x83][@-~]){2}")
+OWN_FORMAT = re.compile(r'\ufeff?(?:"(?:[^"\n]|"")* \((?:min|max)\)"|[^",\t\n]* \((?:min|max)\))([,\t])')
 Lines = Iterator[tuple[int, list[str]]]
 
 
@@ -68,7 +70,7 @@ def _delimited(text: str, separator: str, origin: str) -> Lines:
                 if cells and cells[-1][:1] in OPENERS and len(cells[-1]) < 200 and OPENS.fullmatch(cells[-1]):
                     cells[-1] = clean(cells[-1] + separator + field)
                 else:
-                    cells.append(clean(field))
+                    cells.append(clean_cell(field))
             yield line, cells
             line = reader.line_num + 1
     except csv.Error as error:
@@ -111,12 +113,17 @@ def readings(text: str, origin: str, names: tuple[str, ...]) -> Iterator[Sheet]:
     """The sheets that the text may be, likeliest first. Only aligned text has more than one."""
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     head = text[:200_000]
+    own = OWN_FORMAT.match(head)
+    if not own and (lines := latex_lines(text) or markdown_lines(text)):
+        yield Sheet(origin, names).fill(lines)
+        return
     if declared := re.match(r'"?sep=([^\w"\n])"?[,;\t]*\n', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() - 1 :]
-    elif own := re.match(r'(?:"(?:[^"\n]|"")* \((?:min|max)\)"|[^",\t\n]* \((?:min|max)\))([,\t])', head):
+    elif own:
         separator = own[1]
     else:
         head = re.sub(r"[(\[{<][-+−.,; 0-9]+[)\]}>]", "0", head)  # the commas of a fuzzy number separate no cells
+        head = re.sub(r"(?<=\d) ?/ ?(?=\d)", "", head)
         scores = {mark: _score(_delimited(head, mark, origin)) for mark in "\t;|," if mark in head}
         separator = max(scores, key=scores.__getitem__, default="")
         if separator and scores[separator] * 2 < _score(_aligned(head, wide=False)):

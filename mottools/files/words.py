@@ -35,6 +35,10 @@ FILLERS = _words(
     "unit units qty quantity amount amounts in of per on hand max maximum tons tonnes kg daily weekly monthly "
     "annual day week month year name"
 )
+MEASURES = _words(
+    "cost costs price prices rate rates time times distance risk damage deterioration emissions profit margin"
+)
+RELATIONS = _words("= <= >= =< => ≤ ≥ < >")
 
 
 def words_of(text: str) -> set[str]:
@@ -64,3 +68,17 @@ def objective(text: str) -> tuple[str, str]:
     words = words_of(text)
     edges = ROLES["source"] | ROLES["destination"] | ROLES["supply"] | ROLES["demand"]
     return "" if words <= edges | FILLERS or text.startswith("Unnamed:") else text, ""
+
+
+def mentioned(text: str) -> str:
+    """Which amounts a title or a file's name speaks of: "Plant capacities, 2024" is supply."""
+    words = words_of(text)
+    found = [side for side in ("supply", "demand") if words & ROLES[side]]
+    return found[0] if len(found) == 1 and not words & MEASURES else ""
+
+
+def objectives_in(text: str) -> list[str]:
+    """The objectives that a heading such as "Cost, time" or "(cost/time)" lists."""
+    listing = re.fullmatch(r"[^()]*\(([^()]*[,;/][^()]*)\)", text)
+    names = re.split(r"\s*(?:[,;/&]|\band\b)+\s*(?![^()]*\))", listing[1] if listing else text)
+    return names if len(names) > 1 and all(objective(name)[0] for name in names) else []

@@ -1,4 +1,4 @@
-"""From .xlsx workbooks and DataFrames to Sheets."""
+"""From workbooks and DataFrames to Sheets."""
 
 from __future__ import annotations
 
@@ -6,8 +6,9 @@ import io
 import math
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
+from functools import partial
 from numbers import Real
 from typing import Any
 
@@ -15,73 +16,113 @@ from ..errors import ProblemError, quote
 from ..fuzzy import Fuzzy
 from ..inputs import own_labels
 from ..number import exact, join, literal
-from .cells import Stored, clean, text_of
-from .sheet import MAX_CELLS, Sheet, column_letter, too_many_cells
+from .cells import Stored, clean, clean_cell, text_of
+from .sheet import MAX_CELLS, RESAVE, Sheet, column_letter, too_many_cells
+from .solver import stored_model
+from .words import RELATIONS
 
 MAX_UNPACKED = 200 * 2**20
+Page = tuple[str, bool, Callable[[Sheet], None]]  # its title, whether it is visible, and what fills a Sheet from it
 
 
-def _text(value: object) -> str:
+def cell_text(value: object) -> str:
     if isinstance(value, Fuzzy):
         return Stored(text_of(value))
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
-        return "" if value is None else clean(str(value))
+        return "" if value is None else clean_cell(str(value))
     if value != value or value in (math.inf, -math.inf):
         return "" if value != value else str(value)
     return Stored(literal(exact(value)))
 
 
-def workbook_sheets(data: bytes, origin: str, wanted: str | None) -> list[Sheet]:
+def workbook_sheets(data: bytes, origin: str, stem: str, wanted: str | None) -> list[Sheet]:
     """The visible sheets, or the one that is `wanted`, with the values that formulas last had."""
-    import openpyxl
-
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
-                raise ProblemError(
-                    f"{origin} unpacks to more than the limit of {MAX_UNPACKED // 2**20} MB. Save the table as CSV."
-                )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-            values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(data), True, data_only=only) for only in (True, False)
-            )
-            titles = [page.title for page in values.worksheets]
+            pages = _xlsx_pages(data) if _is_xlsx(data, origin) else _other_pages(data)
+            titles = [title for title, _, _ in pages]
             if wanted is not None and wanted not in titles:
                 raise ProblemError(f"{origin} has no sheet {quote(wanted)}. It has {join(map(repr, titles))}.")
             sheets = []
-            for page, twin in zip(values.worksheets, formulas.worksheets):
-                sheet = Sheet(f"{origin}, sheet {page.title!r}", (clean(page.title),))
-                if page.title == wanted or (wanted is None and page.sheet_state == "visible"):
-                    sheets.append(sheet.fill(_lines(page, twin, sheet.origin)))
-                elif wanted is None:
-                    sheet.remarks.append(f"The hidden sheet {page.title!r} was left out.")
+            for title, visible, fill in pages:
+                sheet = Sheet(f"{origin}, sheet {title!r}", (clean(title), stem))
+                if title == wanted or (wanted is None and visible):
+                    fill(sheet)
                     sheets.append(sheet)
+                elif wanted is None:
+                    sheet.remarks.append(f"The hidden sheet {title!r} was left out.")
+                    sheets.append(sheet)
+            if not sheets:
+                raise ProblemError(f"{origin} has no sheets.")
             return sheets
-    except ProblemError:
+    except (ProblemError, KeyboardInterrupt):
         raise
-    except Exception as error:  # a damaged workbook fails in zipfile, zlib, XML or openpyxl, in many ways
+    except BaseException as error:  # a damaged workbook fails in many ways, and a panic in Rust is no Exception
         raise ProblemError(
-            f"{origin} is damaged, or is not an .xlsx workbook ({quote(error, 80)}). Save it again as .xlsx or CSV."
+            f"{origin} is damaged, has a password, or is no workbook ({quote(error, 80)}). "
+            "Save it again as .xlsx or CSV."
         ) from error
 
 
-def _lines(page: Any, twin: Any, origin: str) -> Iterator[tuple[int, list[str]]]:
+def _is_xlsx(data: bytes, origin: str) -> bool:
+    if not data.startswith(b"PK"):
+        return False
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
+            raise ProblemError(
+                f"{origin} unpacks to more than the limit of {MAX_UNPACKED // 2**20} MB. Save the table as CSV."
+            )
+        return not {"content.xml", "xl/workbook.bin"} & set(archive.namelist())
+
+
+def _other_pages(data: bytes) -> list[Page]:
+    """Of .xls and .ods, only the values are read."""
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+
+    def fill(title: str, sheet: Sheet) -> None:
+        page = book.get_sheet_by_name(title)
+        last_row, last_column = page.end or (0, 0)
+        if (last_row + 1) * (last_column + 1) > 2 * MAX_CELLS:
+            raise too_many_cells(sheet.origin)
+        sheet.fill(enumerate((map(cell_text, row) for row in page.to_python(skip_empty_area=False)), 1))
+
+    return [
+        (page.name, page.visible == SheetVisibleEnum.Visible, partial(fill, page.name)) for page in book.sheets_metadata
+    ]
+
+
+def _xlsx_pages(data: bytes) -> list[Page]:
+    import openpyxl
+
+    values, formulas = (openpyxl.load_workbook(io.BytesIO(data), True, data_only=only) for only in (True, False))
+
+    def fill(title: str, sheet: Sheet) -> None:
+        sheet.fill(_lines(values[title], formulas[title], sheet))
+        if "solver_adj" in formulas[title].defined_names:
+            sheet.model = partial(stored_model, values, formulas, title, sheet.origin)
+
+    return [(page.title, page.sheet_state == "visible", partial(fill, page.title)) for page in values.worksheets]
+
+
+def _lines(page: Any, twin: Any, sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
     page.reset_dimensions()
     twin.reset_dimensions()
     count = 0
     for line, (cells, written) in enumerate(zip(page.iter_rows(), twin.iter_rows()), 1):
         count += len(cells) + 1
         if count > 2 * MAX_CELLS:
-            raise too_many_cells(origin)
+            raise too_many_cells(sheet.origin)
+        texts = [cell_text(cell.value) for cell in cells]
         for column, (cell, source) in enumerate(zip(cells, written)):
             if cell.value is None and source.data_type == "f" and cell.data_type != "str":
-                place = f"{origin}, cell {column_letter(column)}{line}"
-                raise ProblemError(
-                    f"{place}: the formula {quote(source.value)} has no saved value. "
-                    "Open the workbook in a spreadsheet program and save it again."
-                )
-        yield line, [_text(cell.value) for cell in cells]
+                texts[column] = formula = str(getattr(source.value, "text", source.value))
+                if formula not in RELATIONS and sheet.unsaved is None:
+                    place = f"{sheet.origin}, cell {column_letter(column)}{line}"
+                    sheet.unsaved = ProblemError(f"{place}: the formula {quote(formula)} has no saved value. {RESAVE}")
+        yield line, texts
 
 
 def frame_sheet(frame: Any, origin: str, names: tuple[str, ...]) -> Sheet:
@@ -91,11 +132,11 @@ def frame_sheet(frame: Any, origin: str, names: tuple[str, ...]) -> Sheet:
     index, columns = own_labels(frame, "index"), own_labels(frame, "columns")
     missing = frame.isna().to_numpy()
     lines = [
-        ["M" if value is None else "" if gap else _text(value) for value, gap in zip(row, gaps)]
+        ["M" if value is None else "" if gap else cell_text(value) for value, gap in zip(row, gaps)]
         for row, gaps in zip(frame.to_numpy(dtype=object), missing)
     ]
-    header = ["" if str(name).startswith("Unnamed: ") else _text(name) for name in columns or []]
+    header = ["" if str(name).startswith("Unnamed: ") else cell_text(name) for name in columns or []]
     if index is not None:
-        lines = [[_text(name), *line] for name, line in zip(index, lines)]
-        header = [_text(frame.index.name), *header] if header else []
+        lines = [[cell_text(name), *line] for name, line in zip(index, lines)]
+        header = [cell_text(frame.index.name), *header] if header else []
     return Sheet(origin, names).fill(enumerate([header, *lines] if header else lines, 1))

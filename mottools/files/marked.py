@@ -1,0 +1,101 @@
+"""Text with markup: Markdown and LaTeX tables, which are read, and modelling languages, which are not."""
+
+from __future__ import annotations
+
+import html
+import re
+
+from ..errors import ProblemError
+from .cells import clean_cell
+
+Lines = list[tuple[int, list[str]]]
+
+TABULAR = re.compile(r"\\begin\{(tabular[x*]?|array|longtable)\}(.*?)\\end\{\1\}", re.DOTALL)
+GROUP = r"\{(?:[^{}]|\{[^{}]*\})*\}"
+RULES = re.compile(
+    rf"\\(?:hline|toprule|midrule|bottomrule|addlinespace)|\\(?:cline|cmidrule|rowcolor|cellcolor)(?:\(\w*\))?{GROUP}"
+)
+SYMBOLS = {r"\infty": "∞", r"\times": "×", r"\langle": "⟨", r"\rangle": "⟩", r"\backslash": "/", "{,}": ",", "~": " "}
+LANGUAGES = {
+    "AMPL or MathProg": re.compile(
+        r"^[ \t]*(?:param\b[^;\n]*(?:\n[^;\n]*)?:=|(?:set|var) +\w+ *(?::=|\{|;))", re.MULTILINE
+    ),
+    "GAMS": re.compile(
+        r"^[ \t]*(?:table +\w+ ?\(\w+, ?\w+\)|(?:sets?|parameters?)\s+\w+[^/;\n]*/[^/;]*/ *;)",
+        re.MULTILINE | re.IGNORECASE,
+    ),
+}
+
+
+def refuse_modelling_languages(text: str, origin: str) -> None:
+    head = text[:100_000]
+    for name, pattern in LANGUAGES.items():
+        if ";" in head and (found := pattern.search(head)):
+            line = head.count("\n", 0, found.start()) + 1
+            raise ProblemError(
+                f"{origin}, line {line}: this is {name}, and modelling languages are not read. Copy its table of "
+                "costs into a text file, and add a column headed 'Supply' and a row headed 'Demand'."
+            )
+
+
+def _plain_markdown(cell: str) -> str:
+    cell = re.sub(r"<br ?/?>", "\n", cell.replace("\\|", "|").strip())
+    cell = re.sub(r"</?(?:b|i|em|strong|sub)>", "", cell)
+    while found := re.fullmatch(r"(\*\*|__|\*|_|`)(.+)\1", cell, re.DOTALL):
+        cell = found[2]
+    if found := re.fullmatch(r"\$([^$]+)\$", cell):
+        return _plain_latex(found[1])
+    return clean_cell(html.unescape(cell.replace("**", "")))
+
+
+def markdown_lines(text: str) -> Lines | None:
+    """The cells of each line, if the text has a table with a rule under its header."""
+    if "|" not in text[:200_000]:
+        return None
+    lines = text.split("\n")
+    rule = re.compile(r"\|? *:?-+:? *(?:\| *:?-+:? *)+\|?")
+    rules = {k for k, line in enumerate(lines) if k and "|" in lines[k - 1] and rule.fullmatch(line.strip())}
+    rules = {k for k in rules if "--" in lines[k] or k == 1 or "|" not in lines[k - 2]}
+    if not rules:
+        return None
+    result = []
+    for k, line in enumerate(line.strip() for line in lines):
+        if "|" not in line:
+            result.append((k + 1, [_plain_markdown(line.lstrip("#"))]))
+        elif k not in rules:
+            result.append((k + 1, [_plain_markdown(cell) for cell in re.split(r"(?<!\\)\|", line.removeprefix("|"))]))
+    return result
+
+
+def _plain_latex(cell: str) -> str:
+    cell = re.sub(r"\\[dt]?frac\{(\d+)\}\{(\d+)\}", r"\1/\2", cell)
+    cell = re.sub(rf"\\(?:multirow{GROUP}|(?:text)?color)(?:{GROUP}|\*)", "", cell)
+    cell = re.sub(rf"\\(?:diagbox|backslashbox){GROUP}{GROUP}", "", cell)
+    for command, symbol in SYMBOLS.items():
+        cell = cell.replace(command, symbol)
+    cell = re.sub(r"\\[,;:! ]", " ", cell)
+    cell = re.sub(r"\\[a-zA-Z]+(?:\[\w\])?|(?<!\\)[${}_]", "", cell)
+    return clean_cell(re.sub(r"\\([&%$#_{}])", r"\1", cell).replace("\0", "\n"))
+
+
+def latex_lines(text: str) -> Lines | None:
+    """The cells of each row of each tabular. Rows are counted, and not lines of the file."""
+    if "\\begin{" not in text:
+        return None
+    rows: list[list[str]] = []
+    for kind, body in TABULAR.findall(re.sub(r"(?<!\\)%.*", "", text)):
+        arguments = 2 if kind in ("tabularx", "tabular*") else 1
+        body = re.sub(rf"\A\s*(?:\[\w\])?(?:\s*{GROUP}){{{arguments}}}", "", body)
+        # The line breaks inside a cell must not end its row.
+        body = re.sub(
+            rf"\\(?:shortstack|makecell)(?:\[\w\])?{GROUP}", lambda found: found[0].replace("\\\\", "\0"), body
+        )
+        for row in re.split(r"\\\\(?:\[[\d.]+\w\w\])?|\\tabularnewline", RULES.sub("", body).replace("\n", " ")):
+            rows.append([])
+            for cell in re.split(r"(?<!\\)&", row):
+                wide = re.match(rf"\s*\\multicolumn\{{(\d{{1,3}})\}}{GROUP}", cell)
+                rows[-1] += (
+                    [_plain_latex(cell[wide.end() :]), *[""] * (int(wide[1]) - 1)] if wide else [_plain_latex(cell)]
+                )
+        rows.append([])
+    return list(enumerate(rows, 1)) or None
