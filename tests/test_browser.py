@@ -224,6 +224,29 @@ def test_the_editor_takes_typing_and_an_upload(lab):
         assert mt.solve(mt.read(lab.folder / "my-problem.csv")).values == (897.5,)
 
 
+def test_the_editor_takes_a_large_upload_and_ranges_by_pointing(lab, tmp_path):
+    square = "10;20\n15;15\n1;2\n3;4\n"
+    (tmp_path / "long.csv").write_text("Supply;1;2\nDemand;3\n\n7\n8\n" + ("# " + "x" * 9000 + "\n") * 1400)
+    (tmp_path / "huge.csv").write_bytes(b"0" * 51 * 2**20)
+    (tmp_path / "square.csv").write_text(square)
+    with lab.open(lab.write("upload.ipynb", "import mottools as mt; mt.editor()")) as page:
+        run_all(page)
+        editor = page.locator(".mt-live").first
+        for name, reply in (("long", "Read 2 sources"), ("huge", "the limit is 50 MB"), ("square", "which line")):
+            editor.locator("input[type=file]").set_input_files(tmp_path / f"{name}.csv")
+            expect(editor).to_contain_text(reply)
+        cells = editor.locator(".mt-pointer td")
+        for first, last, name, address in (
+            (4, 7, "costs", "A3:B4"),
+            (0, 1, "supply", "A1:B1"),
+            (2, 3, "demand", "A2:B2"),
+        ):
+            cells.nth(first).drag_to(cells.nth(last))
+            expect(editor.get_by_placeholder(name)).to_have_value(address)
+        button(editor, "Read these ranges").click()
+        expect(editor).to_contain_text("Read 2 sources and 2 destinations. Costs are from A3:B4")
+
+
 def test_hand_outs_step_offline_and_print_whole(browser, tmp_path):
     run = mt.maximum_cost(mt.example("kaur"))
     build_site(NOTEBOOKS, tmp_path)

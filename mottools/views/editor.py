@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import os
 import re
 from collections.abc import Callable
@@ -14,9 +13,11 @@ import ipywidgets as widgets
 
 from ..errors import ProblemError
 from ..exact.budget import Budget
+from ..exact.claims import printed
 from ..exact.front import quick_front
 from ..exact.verdict import check
-from ..files.reading import example, read
+from ..files.reading import example
+from ..fuzzy import Fuzzy
 from ..methods.exponential_membership import exponential_membership
 from ..methods.fully_fuzzy import fully_fuzzy
 from ..methods.loop_walk import loop_walk
@@ -29,10 +30,12 @@ from ..run import Run
 from ..shown import Shown
 from . import explore
 from .grid import GridEditor
+from .loader import Loader
 from .markup import paragraph
+from .panel import button, close_all, framed, message, row
 from .practice import practice
 from .static import aims, static_html
-from .stepper import NORMAL, stepper, styled
+from .stepper import stepper, styled
 
 ONE_OBJECTIVE: dict[str, Callable[..., Run]] = {
     "North-west corner": north_west, "Least cost": least_cost, "Vogel": vogel, "MODI": modi, "Fully fuzzy": fully_fuzzy,
@@ -45,22 +48,15 @@ ALL_OBJECTIVES: dict[str, Callable[..., Run]] = {
 }
 SECONDS = 20
 ADVICE = "Count in larger units, or save the problem and solve it in a cell of your own, where you set the limits."
-WRAP = {"flex_flow": "row wrap"}
-
-
-def _html(content: str) -> str:
-    return f'<div class="mt-frame" style="font-size:{NORMAL}px">{content}</div>'
-
-
-def _message(words: object, bad: bool = False) -> str:
-    colour = "#e03131" if bad else "#888"
-    return _html(
-        paragraph("✗ " * bad + str(words), f"min-height:2.8em;padding-left:0.7em;border-left:0.3em solid {colour}")
-    )
 
 
 def _heading(words: str) -> widgets.HTML:
-    return widgets.HTML(_html(paragraph(words, "font-weight:600;margin-top:0.8em")))
+    return widgets.HTML(framed(paragraph(words, "font-weight:600;margin-top:0.8em")))
+
+
+def _split(typed: str) -> list[Any]:
+    """Numbers with commas between them, or with semicolons and decimal commas."""
+    return [part.replace(",", ".") for part in typed.split(";")] if ";" in typed else re.findall(r"[^,\s]+", typed)
 
 
 class Editor(Shown):
@@ -69,15 +65,9 @@ class Editor(Shown):
     def __init__(self, problem: Problem) -> None:
         self._opening = problem
         self._grid = grid = GridEditor(problem, self._edited)
-        self._status, self._loaded, self._outcome, self._saved = (widgets.HTML() for _ in range(4))
+        self._status, self._outcome, self._saved = (widgets.HTML() for _ in range(3))
         self._result = widgets.VBox()
-        self._paste = widgets.Textarea(
-            placeholder="Paste a table from a spreadsheet here", rows=3, layout={"width": "330px"}
-        )
-        self._upload = widgets.FileUpload(accept=".csv,.tsv,.txt,.xlsx,.json", multiple=True)
-        self._upload.observe(partial(self._guard, self._uploaded, self._loaded), "value")
-        marks = [("Decimal mark: detect", ""), ("Decimal point", "."), ("Decimal comma", ",")]
-        self._decimal = widgets.Dropdown(options=marks, layout={"width": "170px"})
+        self._loader = Loader(grid.load)
         self._method = widgets.Dropdown(
             options=[*ONE_OBJECTIVE, *ALL_OBJECTIVES], value="Vogel", layout={"width": "200px"}
         )
@@ -87,34 +77,26 @@ class Editor(Shown):
         self._name = widgets.Text("my-problem.csv", layout={"width": "200px"})
         self._replacing: Path | None = None
 
-        def row(status: widgets.HTML, *items: widgets.Widget | tuple[str, Callable[[], None]]) -> widgets.HBox:
-            children = []
-            for item in items:
-                children.append(
-                    widgets.Button(description=item[0], layout={"width": "auto"}) if isinstance(item, tuple) else item
-                )
-                if isinstance(item, tuple):
-                    children[-1].on_click(partial(self._guard, item[1], status))
-            return widgets.HBox(children, layout=WRAP)
+        def guarded(status: widgets.HTML, *actions: tuple[str, Callable[[], None]]) -> list[widgets.Button]:
+            return [button(name, partial(self._guard, action, status)) for name, action in actions]
 
         adders = [
             (f"Add {axis[:-1]}", partial(grid.reshape, axis)) for axis in ("sources", "destinations", "objectives")
         ]
+        runners = ("Step through", self._step), ("Practise", self._practise)
+        judges = ("Check the claim", self._check), ("Show the front", self._front)
         self.widget = styled(
             _heading("1. Paste, upload or type a problem"),
-            row(self._loaded, self._paste, ("Read pasted text", self._pasted), self._upload, self._decimal),
-            self._loaded,
-            row(self._status, *adders, ("Rank fuzzy numbers", self._rank), ("Undo", grid.undo)),
+            self._loader.widget,
+            row(*guarded(self._status, *adders, ("Rank fuzzy numbers", self._rank), ("Undo", grid.undo))),
             grid.widget,
             self._status,
             _heading("2. Save it"),
-            row(self._saved, self._name, ("Save", self._save)),
+            row(self._name, *guarded(self._saved, ("Save", self._save))),
             self._saved,
             _heading("3. Solve it, or check an answer"),
-            row(
-                self._outcome, self._method, self._objective, ("Step through", self._step), ("Practise", self._practise)
-            ),
-            row(self._outcome, self._claim, ("Check the claim", self._check), ("Show the front", self._front)),
+            row(self._method, self._objective, *guarded(self._outcome, *runners)),
+            row(self._claim, *guarded(self._outcome, *judges)),
             self._outcome,
             self._result,
         )
@@ -124,56 +106,42 @@ class Editor(Shown):
     def problem(self) -> Problem:
         return self._grid.problem()
 
-    def _guard(self, action: Callable[[], None], status: widgets.HTML, _: object) -> None:
+    def _guard(self, action: Callable[[], None], status: widgets.HTML) -> None:
         """An error in a callback would go to a log that nobody sees, so show it by the button."""
         if status is self._outcome:
-            status.value, self._result.children = _message("Working…"), []
+            status.value = message("Working…")
+            self._present()
         try:
             with Budget(SECONDS, "The work", ADVICE, adjustable=False):
                 action()
         except ProblemError as error:
-            status.value = _message(error, bad=True)
+            status.value = message(error, bad=True)
         except KeyboardInterrupt:
-            status.value = _message("Interrupted.", bad=True)
+            status.value = message("Interrupted.", bad=True)
+
+    def _present(self, *views: widgets.Widget) -> None:
+        old, self._result.children = self._result.children, views
+        for view in old:
+            close_all(view)
 
     def _edited(self) -> None:
         if self._outcome.value:
-            self._outcome.value = _message("The problem has changed. Choose a button to see its new results.")
-        self._result.children, self._replacing = [], None
+            self._outcome.value = message("The problem has changed. Choose a button to see its new results.")
+        self._present()
+        self._replacing = None
         try:
             problem = self.problem
         except ProblemError as error:
-            self._status.value = _message(error, bad=True)
+            self._status.value = message(error, bad=True)
             return
         too_large = isinstance(self._grid.content, Problem)
-        self._status.value = _html(static_html(problem)) if too_large else _message(aims(problem))
+        self._status.value = framed(static_html(problem)) if too_large else message(aims(problem))
         if self._objective.options != problem.objectives:
             self._objective.options = problem.objectives
             self._objective.index = 0
 
     def _chosen(self, _: object) -> None:
         self._objective.disabled = self._method.value not in ONE_OBJECTIVE
-
-    def _load(self, *sources: Any) -> None:
-        problem = read(*sources, decimal=self._decimal.value or None)
-        self._grid.load(problem)
-        self._loaded.value = _message(
-            f"Read {problem.shape[0]} sources and {problem.shape[1]} destinations. {problem.note}"
-        )
-
-    def _pasted(self) -> None:
-        self._load(self._paste.value + "\n")
-
-    def _uploaded(self) -> None:
-        given = self._upload.value  # a dict by name in ipywidgets 7, and a tuple in 8
-        files = []
-        for name, item in given.items() if isinstance(given, dict) else ((item["name"], item) for item in given):
-            files.append(io.BytesIO(item["content"]))
-            files[-1].name = name
-        if files:
-            if isinstance(given, tuple):
-                self._upload.value = ()  # so that the same file can be chosen again
-            self._load(*files)
 
     def _crisp(self, who: str) -> Problem:
         if self.problem._fuzzy_amounts:
@@ -183,7 +151,7 @@ class Editor(Shown):
     def _rank(self) -> None:
         problem = self.problem.ranked()
         self._grid.load(problem)
-        self._loaded.value = _message(problem.note)
+        self._loader.report(problem.note)
 
     def _run(self) -> Run:
         name = self._method.value
@@ -196,25 +164,27 @@ class Editor(Shown):
 
     def _step(self) -> None:
         run = self._run()
-        self._result.children = [stepper(run).widget]
-        self._outcome.value = _html(static_html(check(run.problem, run)))
+        self._present(stepper(run).widget)
+        self._outcome.value = framed(static_html(check(run.problem, run)))
 
     def _practise(self) -> None:
-        self._result.children = [practice(self._run()).widget]
-        self._outcome.value = _message("Click a cell, or move with the arrow keys and press Enter.")
+        self._present(practice(self._run()).widget)
+        self._outcome.value = message("Click a cell, or move with the arrow keys and press Enter.")
 
     def _check(self) -> None:
-        typed = self._claim.value.strip("()[] ")
-        values = (
-            [part.replace(",", ".") for part in typed.split(";")] if ";" in typed else re.findall(r"[^,\s]+", typed)
-        )
-        self._outcome.value = _html(static_html(check(self.problem, values)))
+        typed = self._claim.value.strip()
+        totals = re.findall(r"[(\[]([^()\[\]]*)[)\]]", typed)
+        if len(totals) > 1:  # a fuzzy total for each objective
+            values = [Fuzzy(*(printed(point, "A point")[0] for point in _split(total))) for total in totals]
+        else:
+            values = _split(typed.strip("()[] "))
+        self._outcome.value = framed(static_html(check(self.problem, values)))
 
     def _front(self) -> None:
         front = quick_front(self._crisp("The front"))
-        self._result.children = [explore.front(front).widget]
+        self._present(explore.front(front).widget)
         too_large = self.problem._whole_amounts and not front.integer
-        self._outcome.value = _message(f"The integer front is too large to list here. {front}" if too_large else front)
+        self._outcome.value = message(f"The integer front is too large to list here. {front}" if too_large else front)
 
     def _save(self) -> None:
         problem, path = self.problem, Path(self._name.value.strip())
@@ -223,7 +193,7 @@ class Editor(Shown):
             raise ProblemError(f"{path} exists already. Choose Save again to replace it.")
         problem.write(path)
         self._replacing = None
-        self._saved.value = _message(f"Saved as {path}. Find it in the file list on the left.")
+        self._saved.value = message(f"Saved as {path}. Find it in the file list on the left.")
 
     def _static(self) -> str:
         return paragraph(

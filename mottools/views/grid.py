@@ -16,6 +16,7 @@ from ..fuzzy import Value, points_of
 from ..inputs import MAX_OBJECTIVES, labels, value
 from ..problem import Problem
 from .markup import text
+from .panel import close_all
 
 MAX_BOXES = 400
 
@@ -89,7 +90,6 @@ class GridEditor:
         self.changed = changed
         self.widget = widgets.VBox()
         self.history: list[Entries | Problem] = []
-        self.parts: list[widgets.Widget] = []
         self.content: Entries | Problem = problem
         self._show(problem)
 
@@ -97,14 +97,13 @@ class GridEditor:
         if isinstance(content, Problem) and len(content.objectives) * content._open.size <= MAX_BOXES:
             content = Entries.of(content)
         self.content = content  # a problem too large for boxes is kept as it is
-        old, self.parts = self.parts, []
+        old = self.widget.children
         self.boxes: dict[tuple[int, int], widgets.Text] = {}
         self.echoes: list[tuple[list[str], int, widgets.HTML]] = []
         count = len(content.objectives) if isinstance(content, Entries) else 0
         self.widget.children = [self._table(content, k) for k in range(count)]  # type: ignore[arg-type]
         for part in old:
-            part.layout.close()
-            part.close()
+            close_all(part)
 
     def load(self, content: Entries | Problem) -> None:
         self.history.append(self.content)
@@ -133,14 +132,8 @@ class GridEditor:
             )
         self.load(entries)
 
-    def _keep(self, widget: Any) -> Any:
-        self.parts.append(widget)
-        return widget
-
     def _box(self, line: list[str], place: int, name: bool = False) -> widgets.Text:
-        box = self.boxes[id(line), place] = self._keep(
-            widgets.Text(line[place], layout={"width": "auto", "margin": "1px"})
-        )
+        box = self.boxes[id(line), place] = widgets.Text(line[place], layout={"width": "auto", "margin": "1px"})
         box.observe(partial(self._typed, line, place), "value")
         return box.add_class("mt-name") if name else box
 
@@ -151,7 +144,7 @@ class GridEditor:
         self.changed()
 
     def _label(self, words: str = "") -> widgets.HTML:
-        return self._keep(widgets.HTML(text(words), layout={"margin": "1px 8px"}))
+        return widgets.HTML(text(words), layout={"margin": "1px 8px"})
 
     def _remover(self, entries: Entries, axis: str, place: int) -> widgets.Button:
         what = axis.removesuffix("s")
@@ -160,7 +153,7 @@ class GridEditor:
             layout={"width": "auto", "margin": "1px"},
         )  # fmt: skip
         button.on_click(lambda _: self.reshape(axis, place))
-        return self._keep(button)
+        return button
 
     def _table(self, entries: Entries, k: int) -> widgets.Widget:
         n = len(entries.destinations)
@@ -177,9 +170,7 @@ class GridEditor:
         sense.observe(partial(self._typed, entries.senses, k), "value")
         title = self._box(entries.objectives, k, name=True)
         title.layout.width = "160px"
-        top = widgets.HBox(
-            [self._label(f"Objective {k + 1}"), title, self._keep(sense), self._remover(entries, "objectives", k)]
-        )
+        top = widgets.HBox([self._label(f"Objective {k + 1}"), title, sense, self._remover(entries, "objectives", k)])
         items = [self._label(), *(name(entries.destinations, j) for j in range(n))]
         items += [self._label("Supply"), self._label()] if k == 0 else []
         for i, row in enumerate(entries.costs[k]):
@@ -198,7 +189,7 @@ class GridEditor:
         body = widgets.GridBox(
             items, layout={"grid_template_columns": columns, "overflow": "auto", "margin": "0 0 10px 0"}
         )
-        return self._keep(widgets.VBox([self._keep(top), self._keep(body)]))
+        return widgets.VBox([top, body])
 
     def problem(self) -> Problem:
         """The problem as typed. Marks every bad entry in place, and raises if there is one."""
