@@ -123,7 +123,7 @@ def our_diaz() -> Work:
 
 
 def our_trace(method: str, side: int, inspect: bool) -> Work:
-    from mottools.views.markup import figure_html
+    from mottools.views.as_html import figure_html
     from mottools.views.static import run_layout, static_html
 
     problem = mt.random_problem(1, (side, side), 1, units=20 * side, max_cost=99)

@@ -3,53 +3,32 @@
 The public names are those in `__all__`, as described in docs/api.md. The modules behind them are private.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .classroom.exercises import exercise, random_problem
 from .errors import ProblemError
 from .exact.front import Front, pareto_front
 from .exact.optimum import ideal_point, payoff_table, solve
 from .exact.verdict import Verdict, check
 from .files.reading import example, read
 from .fuzzy import Fuzzy
-from .methods.exponential_membership import exponential_membership
-from .methods.fully_fuzzy import fully_fuzzy
-from .methods.loop_walk import loop_walk
-from .methods.maximum_cost import maximum_cost
 from .methods.modi import modi
-from .methods.product_approach import product_approach
 from .methods.starts import least_cost, north_west, vogel
 from .methods.ties import all_answers
+from .papers import ledger
+from .papers.exponential_membership.method import exponential_membership
+from .papers.fully_fuzzy.method import fully_fuzzy
+from .papers.loop_walk.method import loop_walk
+from .papers.maximum_cost.method import maximum_cost
+from .papers.product_approach.method import product_approach
 from .plan import Plan
 from .problem import Problem
 from .run import Run, Step
 
 if TYPE_CHECKING:
-    from .ledgers import ledger
-    from .study.compare import compare
-    from .study.exercises import exercise, random_problem
-    from .views import explore
-    from .views.editor import editor
-    from .views.export import export, worksheet
-    from .views.plots import picture, plot_front
-    from .views.practice import practice
-    from .views.stepper import stepper
+    from .classroom.live import compare, editor, explore, export, picture, plot_front, practice, stepper, worksheet
 
-# These need pandas, matplotlib or widgets, so they load on first use.
-_LAZY = {
-    "compare": "study.compare",
-    "editor": "views.editor",
-    "exercise": "study.exercises",
-    "export": "views.export",
-    "ledger": "ledgers",
-    "picture": "views.plots",
-    "plot_front": "views.plots",
-    "practice": "views.practice",
-    "random_problem": "study.exercises",
-    "stepper": "views.stepper",
-    "worksheet": "views.export",
-}
-
+__version__ = "1.1.0"
 __all__ = [
     "Front",
     "Fuzzy",
@@ -92,10 +71,10 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    if name == "explore":
-        return import_module(".views.explore", __name__)
-    if name in _LAZY:
-        return getattr(import_module(f".{_LAZY[name]}", __name__), name)
+    if name in __all__:  # the rest need pandas, matplotlib or widgets, so they load on first use
+        from .classroom import live
+
+        return getattr(live, name)
     raise AttributeError(f"module 'mottools' has no attribute {name!r}")
 
 

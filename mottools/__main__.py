@@ -4,8 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
+from .commands.copying import lay_out
 from .commands.lab import launch
-from .commands.layout import lay_out
 from .errors import ProblemError
 
 

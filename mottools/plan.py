@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
+from .door import Tabular
 from .fuzzy import Fuzzy, Value, corners, from_points, points_of, rank
 from .inputs import Array
 from .number import Cell, Number, plain, show, tidy
 from .problem import Problem
-from .shown import Tabular
 
 
 class Plan(Tabular):

@@ -5,18 +5,17 @@ from __future__ import annotations
 import math
 import os
 from functools import cached_property
-from importlib import import_module
 from typing import Any
 
 import numpy as np
 
 from . import inputs
+from .door import Shown, behind_door
 from .errors import ProblemError, quote
 from .fuzzy import Fuzzy, Value, corners, points_of, rank
 from .inputs import Array
 from .number import Cell, exact, join, listed, plain, plural, show
 from .ranking import Ranking, ranking
-from .shown import Shown
 
 
 class Problem(Shown):
@@ -91,7 +90,7 @@ class Problem(Shown):
 
     def table(self, objective: int | str = 0) -> Any:
         """One objective's costs as a labelled DataFrame."""
-        return import_module("mottools.views.frames").cost_frame(self, self._objective(objective))
+        return behind_door("views.dataframes").cost_frame(self, self._objective(objective))
 
     def ranked(self, by: str | Ranking = "mean") -> Problem:
         """The crisp problem in which each fuzzy cost and amount is replaced by its rank. Crisp ones stay.
@@ -121,7 +120,7 @@ class Problem(Shown):
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Save as .csv, .tsv, .xlsx or .json. If saving fails, an older file stays whole."""
-        import_module("mottools.files.writing").write(self, path)
+        behind_door("files.writing").write(self, path)
 
     def _plain(self, objective: int) -> Array:
         table = self._tables[objective]

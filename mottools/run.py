@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import Any, Literal, TypeVar
 
-from .figures import Figure
+from .door import Shown
+from .exhibits import Figure
 from .number import Number, plural
 from .plan import Plan, totals
 from .problem import Problem
-from .shown import Shown
 
 T = TypeVar("T")
 

@@ -8,10 +8,10 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
+from ..classroom.differences import differences_page
 from ..files.writing import save
-from ..ledgers.report import differences_page
 from ..resources import folder
-from ..views.display import WIDGET_VIEW
+from ..views.notebook_output import WIDGET_VIEW
 
 
 def refresh(path: Path) -> None:

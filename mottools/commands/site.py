@@ -4,9 +4,9 @@ import argparse
 import sys
 from pathlib import Path
 
+from ..classroom.site import build_site
 from ..errors import ProblemError
 from ..resources import folder
-from ..views.site import build_site
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python run.py site", description=__doc__)

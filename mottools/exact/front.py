@@ -8,11 +8,11 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import combinations, pairwise
 
+from ..door import Tabular
 from ..errors import BudgetError, ProblemError, quote
 from ..number import plain, plural, whole
 from ..plan import Plan
 from ..problem import Problem, require_problem
-from ..shown import Tabular
 from .blend import best_blend, mix
 from .budget import NOT_PROVED, Budget, seconds_left, tick
 from .hull import Hull, hull

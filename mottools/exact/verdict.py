@@ -7,11 +7,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
+from ..door import Shown
 from ..errors import BudgetError, ProblemError
 from ..number import exact, join, listed, plain, show
 from ..plan import Plan
 from ..problem import Problem, require_problem
-from ..shown import Shown
 from .blend import best_blend
 from .budget import NOT_PROVED, Budget, current
 from .claims import Claim, read_claim

@@ -13,7 +13,7 @@ from ..number import magnitude, show
 from ..problem import Problem, surplus
 from . import cells, words
 from .addresses import provenance
-from .draft import Draft, Options, Question, Spot, text_at
+from .draft import Draft, Options, Question, Refusal, Spot, text_at
 from .plans import without_plans
 from .several import separate
 from .sheet import RESAVE, Row, Sheet
@@ -105,7 +105,8 @@ class Builder:
         try:
             number = cells.value(row[column], self.marks.get(row.sheet, "."))
         except ProblemError as error:
-            raise row.error(column, f"{what}, {quote(str(row[column]))}, {error}.{advice}") from None
+            kind = Refusal if any(map(str.isdigit, row[column])) else ProblemError  # a slip, or a wrong layout
+            raise kind(f"{row.place(column)}: {what}, {quote(str(row[column]))}, {error}.{advice}") from None
         if any(magnitude(point) > MAX_VALUE for point in points_of(number)):
             raise row.error(column, f"{what} is beyond ±1e15.{advice}")
         return number

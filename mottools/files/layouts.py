@@ -17,7 +17,7 @@ from .blocks import blocks, restore_corner
 from .draft import Draft, Options, Refusal
 from .several import join_stacked_lines
 from .sheet import Sheet
-from .tableau import tableaux
+from .textbook import tableaux
 
 # A layout finds the drafts on copies of the sheets. It gives None if nothing speaks for it.
 Layout = Callable[[list[Sheet]], list[Draft] | None]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ..figures import Layer
+from ..exhibits import Layer
 from ..number import Cell, Number
 
 

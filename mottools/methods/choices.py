@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from ..figures import Tableau
+from ..exhibits import Tableau
 from ..number import Cell, join
 from ..run import Question, Trace
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..exact.budget import tick
-from ..figures import Margin, Tableau
+from ..exhibits import Margin, Tableau
 from ..number import Cell, Number, join, show, tidy
 from ..run import Question, Trace
 from .choices import Choice, choose_cell

@@ -11,7 +11,7 @@ from typing import Any
 from ..errors import ProblemError, quote
 from ..exact.budget import tick
 from ..exact.claims import read_claim
-from ..figures import Layer, Margin, Tableau
+from ..exhibits import Layer, Margin, Tableau
 from ..number import Cell, Number, join, plain, plural, show, term
 from ..plan import Plan
 from ..problem import Problem

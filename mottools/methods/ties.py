@@ -7,12 +7,12 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from itertools import chain, product
 
+from ..door import Tabular
 from ..errors import ProblemError, quote
 from ..exact.budget import Budget, tick
 from ..number import join, plural, show
 from ..plan import Plan
 from ..run import Run
-from ..shown import Tabular
 
 Script = tuple[int, ...]
 

@@ -9,7 +9,7 @@ from typing import Any
 from ..errors import ProblemError
 from ..exact.network import Network
 from ..exact.optimum import require_feasible
-from ..figures import Grid, Layer, Tableau
+from ..exhibits import Grid, Layer, Tableau
 from ..fuzzy import Value, points_of, rank
 from ..number import Cell, Number, join, plural, show
 from ..plan import Plan, totals

@@ -9,13 +9,15 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from ..door import Shown
 from ..errors import ProblemError
 from ..exact.budget import Budget
-from ..figures import Figure
-from ..shown import Shown
-from .markup import figure_html, paragraph, text
-from .plots import Picture
+from ..exhibits import Figure
+from .as_html import figure_html, paragraph, text
+from .pictures import Picture
 from .stepper import NORMAL, styled
+
+TENTHS = [step / 10 for step in range(11)]
 
 
 @dataclass
@@ -29,7 +31,7 @@ class Scene:
         return (
             paragraph(self.sentence, "min-height:2.9em")
             + '<div style="display:flex;flex-wrap:wrap;gap:0.6em;align-items:flex-start">'
-            + f"{self.picture._static()}{beside}</div>"
+            + f"{self.picture.static_html()}{beside}</div>"
         )
 
 
@@ -74,7 +76,7 @@ class Explorer(Shown):
             content = paragraph(error, "min-height:24em")
         self._body.value = f'<div class="mt-frame" style="font-size:{NORMAL}px">{content}</div>'
 
-    def _static(self) -> str:
+    def static_html(self) -> str:
         return paragraph("Run this cell in Jupyter for its live controls.", "opacity:0.8") + self._opening
 
     def __repr__(self) -> str:

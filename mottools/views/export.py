@@ -5,23 +5,19 @@ from __future__ import annotations
 import html
 import math
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
 from pathlib import Path
 
 from ..errors import ProblemError, quote
-from ..exact.verdict import check
-from ..figures import Figure
+from ..exhibits import Figure
 from ..files.writing import save, suffix_of
-from ..number import whole
 from ..plan import Plan
 from ..problem import Problem
 from ..run import Run, Step
-from ..study.exercises import worked_exercises
-from . import latex
-from .layout import Layout
-from .markup import figure_html, paragraph, text
+from . import as_latex
+from .as_html import figure_html, paragraph, text
+from .sizes import Layout
 from .static import aims, boxes, plan_figure, preview, run_layout, steps_html
 from .stepper import asset
 
@@ -63,24 +59,26 @@ def _html(title: str, parts: Sequence[Run | Item]) -> str:
 def _latex(title: str, parts: Sequence[Run | Item]) -> str:
     def block(heading: str, words: str, figure: Figure, layout: Layout | None = None) -> str:
         return (
-            f"\\begin{{minipage}}{{\\linewidth}}\\raggedright\n{heading} {latex.text(words)}\\par\\medskip\n"
-            f"{latex.figure_latex(figure, layout)}\n\\end{{minipage}}\\par\\bigskip\n"
+            f"\\begin{{minipage}}{{\\linewidth}}\\raggedright\n{heading} {as_latex.text(words)}\\par\\medskip\n"
+            f"{as_latex.figure_latex(figure, layout)}\n\\end{{minipage}}\\par\\bigskip\n"
         )
 
-    body = [rf"\section*{{{latex.text(title)}}}"]
+    body = [rf"\section*{{{as_latex.text(title)}}}"]
     for part in parts:
         if isinstance(part, Run):
             layout = run_layout(part)
-            body.append(rf"\subsubsection*{{{latex.text(part.title)}}}" * (len(parts) > 1))
+            body.append(rf"\subsubsection*{{{as_latex.text(part.title)}}}" * (len(parts) > 1))
             for number, step in enumerate(part.steps, 1):
-                body.append(block(rf"\textbf{{{number}. {latex.text(step.title)}.}}", step.text, step._figure, layout))
+                body.append(
+                    block(rf"\textbf{{{number}. {as_latex.text(step.title)}.}}", step.text, step._figure, layout)
+                )
         else:
-            heading = rf"{{\large\bfseries {latex.text(part.title)}}}\par\smallskip" * bool(part.title)
+            heading = rf"{{\large\bfseries {as_latex.text(part.title)}}}\par\smallskip" * bool(part.title)
             body.append(block(heading, part.words, part.figure))
-    return latex.PREAMBLE + "\\begin{document}\n" + "\n".join(body) + "\\end{document}\n"
+    return as_latex.PREAMBLE + "\\begin{document}\n" + "\n".join(body) + "\\end{document}\n"
 
 
-def _render(title: str, parts: Sequence[Run | Item], suffix: str) -> bytes:
+def render(title: str, parts: Sequence[Run | Item], suffix: str) -> bytes:
     figures = [f for p in parts for f in ([step._figure for step in p.steps] if isinstance(p, Run) else [p.figure])]
     sizes = list(map(boxes, figures))
     if sum(sizes) > MAX_BOXES[suffix] or max(sizes) > (MAX_SIDE[suffix] + 1) ** 2:
@@ -110,31 +108,4 @@ def export(thing: Run | Step | Problem | Plan, path: str | os.PathLike[str]) -> 
         title, part = "A shipping plan", Item("", "", plan_figure(thing, MAX_SIDE[suffix]))
     else:
         raise ProblemError(f"export takes a run, a step, a problem or a plan, not {quote(thing)}.")
-    return save(path, _render(title, [part], suffix))
-
-
-def worksheet(
-    path: str | os.PathLike[str],
-    count: int = 6,
-    kind: str = "any",
-    seed: int = 0,
-    *,
-    size: tuple[int, int] = (3, 4),
-    pivots: int | None = None,
-    method: Callable[..., Run] | None = None,
-) -> tuple[Path, Path]:
-    """Write `count` different exercises to `path` (.html or .tex), and their worked key beside it.
-
-    The other arguments are those of `exercise`. Returns both paths: sheet.html and sheet-key.html, say.
-    """
-    suffix = suffix_of(path, (".html", ".tex"))
-    sheet: list[Run | Item] = []
-    key: list[Run | Item] = []
-    drawn = islice(worked_exercises(kind, seed, size, pivots, method), whole(count, "count", 1, 100))
-    for number, (problem, runs) in enumerate(drawn, 1):
-        sheet.append(Item(f"Problem {number}", problem.note, preview(problem, None, aims(problem))))
-        key += [sheet[-1], *runs]
-        if kind == "dominated" and (verdict := check(problem, runs[0])).witness:
-            key.append(Item("", str(verdict), plan_figure(verdict.witness)))
-    contents = _render("Exercises", sheet, suffix), _render("Exercises: worked answers", key, suffix)
-    return save(path, contents[0]), save(Path(path).with_stem(f"{Path(path).stem}-key"), contents[1])
+    return save(path, render(title, [part], suffix))

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import ipywidgets as widgets
 
-from .markup import paragraph
+from .as_html import paragraph
 from .stepper import NORMAL
 
 

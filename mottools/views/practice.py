@@ -7,12 +7,12 @@ from typing import Any
 import anywidget
 import traitlets
 
+from ..door import Shown
 from ..number import whole
 from ..run import Run
-from ..shown import Shown
-from ..study.coach import Coach
-from .layout import Layout, sample
-from .markup import figure_html, paragraph, text
+from .as_html import figure_html, paragraph, text
+from .coach import Coach
+from .sizes import Layout, sample
 from .stepper import NORMAL, asset, projector_type, require_run, styled
 
 SIGNS = {"right": "✓ ", "wrong": "✗ Not quite. ", "note": ""}
@@ -66,7 +66,7 @@ class Practice(Shown):
             f'<div class="mt-feedback mt-{coach.mood}">{SIGNS[coach.mood]}{text(coach.feedback)}</div></div>',
         }
 
-    def _static(self) -> str:
+    def static_html(self) -> str:
         prompt, figure = self._opening
         return paragraph(f"{prompt} (Run this cell in Jupyter to answer, and to go on.)") + figure_html(figure)
 

@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from functools import singledispatch
 from typing import Any
 
 from ..exact.front import Front
 from ..exact.verdict import Verdict
-from ..figures import Figure, Grid, Table, Tableau
-from ..ledgers.entries import Entry, Ledger
+from ..exhibits import Figure, Grid, Table, Tableau
 from ..methods.ties import Answers
 from ..number import Cell, plural, show
 from ..plan import Plan, totals
 from ..problem import Problem, surplus
 from ..run import Run, Step
-from .frames import frame
-from .layout import Layout, sample
-from .markup import figure_html, paragraph, table_html, text
+from .as_html import figure_html, paragraph, text
+from .dataframes import frame
+from .sizes import Layout, sample
 
 PREVIEW = 30  # rows and columns of a problem or a plan
 MAX_BOXES, MAX_STEPS = 4000, 200  # of a run
@@ -59,7 +57,7 @@ def plan_figure(plan: Plan, most: int = PREVIEW) -> Tableau:
 
 @singledispatch
 def static_html(thing: Any) -> str:
-    return thing._static()
+    return thing.static_html()
 
 
 @static_html.register
@@ -109,34 +107,6 @@ def steps_html(run: Run, max_boxes: float, max_steps: int, unfolded: bool = Fals
         f'<div class="mt-run" style="max-width:62em"><div class="mt-lead" style="opacity:0.8">{text(lead)}</div>\n'
         + "\n".join(folds)
         + "</div>"
-    )
-
-
-@static_html.register
-def _ledger(ledger: Ledger) -> str:
-    def numbers(pieces: list[tuple[str, bool]]) -> str:
-        words = "".join(f"<b><u>{text(piece)}</u></b>" if differs else text(piece) for piece, differs in pieces)
-        words = re.sub(r"\([^()]*\)", lambda found: found[0].replace(" ", "&nbsp;"), words)
-        return f'<div style="min-width:8em;max-width:19em">{words.replace("; ", "<br>")}</div>'
-
-    def table(entries: list[Entry]) -> str:
-        rows = [
-            [
-                f'<div style="min-width:9em"><b>{text(entry.where)}</b><br>{text(entry.what)}</div>',
-                numbers(entry.printed),
-                numbers(entry.computed),
-                f"<b>{'✓ Agrees' if entry.agrees else '≠ Differs'}.</b> {text(entry.remark)}",
-            ]
-            for entry in entries
-        ]
-        body = table_html(("In the paper", "Printed", "Computed", "Verdict"), rows, align="left")
-        return f'<div style="font-size:0.9em;max-width:76em;overflow:auto;margin:0.4em 0">{body}</div>'
-
-    same, different = ([entry for entry in ledger._entries if entry.agrees == flag] for flag in (True, False))
-    return (
-        paragraph(f"{ledger} Numbers that differ are underlined.")
-        + table(different) * bool(different)
-        + f"<details><summary>The {len(same)} that agree</summary>{table(same)}</details>"
     )
 
 

@@ -9,12 +9,12 @@ from pathlib import Path
 
 import ipywidgets as widgets
 
+from ..door import Shown
 from ..errors import ProblemError, quote
 from ..number import whole
 from ..run import Run
-from ..shown import Shown
-from .layout import Layout, span
-from .markup import figure_html, text
+from .as_html import figure_html, text
+from .sizes import Layout, span
 from .static import run_layout, static_html
 
 ROOM = 1080, 545  # what is left of 1280×720 on a slide, under the controls
@@ -94,7 +94,7 @@ class Stepper(Shown):
             f'<div style="min-height:{self._height:.1f}em">{figure_html(step._figure, self._layout)}</div></div>'
         )
 
-    def _static(self) -> str:
+    def static_html(self) -> str:
         return static_html(self._run)
 
     def __repr__(self) -> str:

@@ -1,0 +1,1 @@
+"""What needs the list of methods: the editor, exercises, worksheets, comparisons and the site."""

@@ -1,0 +1,165 @@
+"""Seeded problems: random ones for experiments, and hand-sized ones with a requested property."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from typing import Any
+
+from ..errors import ProblemError, quote
+from ..exact.budget import Budget, tick
+from ..exact.verdict import check
+from ..fuzzy import Fuzzy
+from ..inputs import check_size
+from ..methods.modi import modi
+from ..methods.starts import least_cost, north_west, vogel
+from ..number import join, listed, whole
+from ..papers.fully_fuzzy.method import fully_fuzzy
+from ..papers.maximum_cost.method import maximum_cost
+from ..papers.product_approach.method import product_approach
+from ..problem import Problem
+from ..run import Run
+
+Method = Callable[..., Run]
+STARTS: dict[Method, str] = {
+    north_west: "the north-west corner rule",
+    least_cost: "the least cost rule",
+    vogel: "Vogel's method",
+}
+HEURISTICS: dict[Method, str] = {maximum_cost: "the maximum cost method", product_approach: "the product approach"}
+DEFAULT_METHODS: dict[str, Method] = {
+    "any": north_west,
+    "no-ties": vogel,
+    "degenerate": north_west,
+    "unbalanced": vogel,
+    "dominated": maximum_cost,
+    "invalid-fuzzy": fully_fuzzy,
+}
+MAX_TRIES = 3000
+
+
+def _split(rng: random.Random, total: int, parts: int) -> list[int]:
+    return [b - a for a, b in pairwise([0, *sorted(rng.sample(range(1, total), parts - 1)), total])]
+
+
+def _shape(size: Any, low: int, high: int) -> tuple[int, int]:
+    m, n = (whole(count, "Each entry of size", low, high) for count in listed(size, "size", 2))
+    return m, n
+
+
+def random_problem(
+    seed: int, size: tuple[int, int] = (4, 5), objectives: int = 2, *, units: int = 40, max_cost: int = 12
+) -> Problem:
+    """A balanced problem with costs drawn evenly from 1 to `max_cost`, and `units` split at random."""
+    rng = random.Random(whole(seed, "seed", 0, 2**63))
+    m, n = _shape(size, 1, 20_000)
+    check_size(whole(objectives, "objectives", 1, 20), m, n)
+    total, top = whole(units, "units", max(m, n), 10**12), whole(max_cost, "max_cost", 1, 10**12)
+    costs = [[[rng.randint(1, top) for _ in range(n)] for _ in range(m)] for _ in range(objectives)]
+    return Problem(costs, _split(rng, total, m), _split(rng, total, n))
+
+
+def exercise(
+    kind: str = "any",
+    seed: int = 0,
+    *,
+    size: tuple[int, int] = (3, 4),
+    pivots: int | None = None,
+    method: Method | None = None,
+) -> Problem:
+    """A hand-sized problem with round numbers. Its `note` sets the task.
+
+    `kind` is "any", "no-ties", "degenerate", "unbalanced", "dominated" (the method's answer is) or
+    "invalid-fuzzy" (the three tables give no fuzzy plan). `pivots` fixes how many MODI pivots follow a
+    starting `method`. The same arguments always give the same problem.
+    """
+    return next(worked_exercises(kind, seed, size, pivots, method))[0]
+
+
+def worked_exercises(
+    kind: str, seed: int, size: Any, pivots: int | None, method: Method | None
+) -> Iterator[tuple[Problem, list[Run]]]:
+    """Different problems, each with the runs that solve it."""
+    if not isinstance(kind, str) or kind not in DEFAULT_METHODS:
+        raise ProblemError(
+            f"There is no kind {quote(kind)}. Choose from {join(map(repr, DEFAULT_METHODS), word='or')}."
+        )
+    method = method or DEFAULT_METHODS[kind]
+    suitable = {"dominated": [*HEURISTICS], "invalid-fuzzy": [fully_fuzzy]}.get(kind, [*STARTS, *HEURISTICS])
+    if method not in suitable:
+        raise ProblemError(f"For {kind!r}, method must be {join((f'mt.{m.__name__}' for m in suitable), word='or')}.")
+    m, n = _shape(size, 2, 6)
+    if pivots is not None:
+        whole(pivots, "pivots", 0, m * n)
+        if method not in STARTS:
+            raise ProblemError("pivots counts MODI's pivots after north_west, least_cost or vogel. Use one of those.")
+    rng = random.Random(whole(seed, "seed", 0, 2**63))
+    seen: set[Problem] = set()
+    while True:
+        with Budget(60, "The search for an exercise", "Try another size.", adjustable=False):
+            for _ in range(MAX_TRIES):
+                tick()
+                problem = _draw(rng, m, n, kind, method)
+                runs = [method(problem)]
+                if method in STARTS:
+                    runs.append(modi(problem, start=runs[0]))
+                if (
+                    problem not in seen
+                    and pivots in (None, len(runs[-1].details.get("pivots", ())))
+                    and _has(kind, runs)
+                ):
+                    break
+            else:
+                wanted = f"{kind!r}" + f" with {pivots} pivots" * (pivots is not None)
+                raise ProblemError(
+                    f"No {m}×{n} problem of kind {wanted} came up in {MAX_TRIES} tries. Try a larger size."
+                )
+        seen.add(problem)
+        yield problem, runs
+
+
+def _draw(rng: random.Random, m: int, n: int, kind: str, method: Method) -> Problem:
+    total = rng.randint(3, 5) * max(m, n)
+    extra = rng.choice([-3, -2, -1, 1, 2, 3]) if kind == "unbalanced" else 0
+    supply, demand = _split(rng, total, m), _split(rng, total + extra, n)
+    if method is fully_fuzzy:
+        costs = [
+            [Fuzzy(c - rng.randint(1, 2), c, c + rng.randint(1, 4)) for c in rng.sample(range(3, 16), n)]
+            for _ in range(m)
+        ]
+        spread = max(m, n) + 3
+        amounts = [
+            [
+                Fuzzy(10 * a, 10 * a + 5 * b, 10 * a + 5 * (b + c))
+                for a, b, c in zip(side, *(_split(rng, spread, len(side)) for _ in "bc"))
+            ]
+            for side in (supply, demand)
+        ]
+        task = (
+            "Solve the lower, middle and upper tables, with weights (0.5, 0.2, 0.3). "
+            "Is the result a fuzzy plan? If not, repair it."
+        )
+        return Problem({"Cost": costs}, *amounts, note=task)
+    names = ["Cost"] if method in STARTS else ["Cost", "Time"]
+    tables = {
+        name: [[rng.randint(1, 19 if method in STARTS else 12) for _ in range(n)] for _ in range(m)] for name in names
+    }
+    if method in STARTS:
+        task = f"Find a starting plan by {STARTS[method]}, then improve it to the optimum by MODI."
+    else:
+        task = f"Solve by {HEURISTICS[method]}." + " Then find a plan that dominates the answer." * (
+            kind == "dominated"
+        )
+    return Problem(tables, [5 * a for a in supply], [5 * b for b in demand], note=task)
+
+
+def _has(kind: str, runs: list[Run]) -> bool:
+    plan = runs[0].plan
+    if kind == "no-ties":
+        return not any(step.tie for run in runs for step in run.steps)
+    if kind == "degenerate":
+        return len(plan._shipments) < sum(plan.problem.shape) - 1
+    if kind == "dominated":
+        return check(plan.problem, plan).status == "dominated"
+    return kind != "invalid-fuzzy" or bool(runs[0].details["invalid"])

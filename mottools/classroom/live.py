@@ -1,0 +1,12 @@
+"""The public names that need pandas, matplotlib or widgets. `mottools` loads them on first use."""
+
+from ..views.export import export
+from ..views.pictures import picture, plot_front
+from ..views.practice import practice
+from ..views.stepper import stepper
+from . import explore
+from .comparison import compare
+from .editor import editor
+from .worksheets import worksheet
+
+__all__ = ["compare", "editor", "explore", "export", "picture", "plot_front", "practice", "stepper", "worksheet"]

@@ -1,0 +1,160 @@
+"""The editor's way in: paste or upload. A file that is not understood is shown, for the user to point at."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import anywidget
+import ipywidgets as widgets
+import traitlets
+
+from ..errors import ProblemError
+from ..files.addresses import Area, titles
+from ..files.reading import likeliest, open_all, read
+from ..files.sheet import Sheet, column_letter
+from ..number import plural
+from ..problem import Problem
+from ..views.as_html import text
+from ..views.panel import button, message, row
+from ..views.stepper import asset
+from .upload import Files, Upload
+
+MAX_LINES, MAX_COLUMNS = 200, 40  # of a file that are shown
+RANGES = ("costs", "supply", "demand")
+
+
+class Pointer(anywidget.AnyWidget):
+    _esm = asset("pointer.js")
+    html = traitlets.Unicode().tag(sync=True)
+
+
+def _sheet_html(sheet: Sheet) -> str:
+    rows = sheet.rows[:MAX_LINES]
+    width = max((max(each.cells) + 1 for each in rows), default=0)
+    columns = range(min(width, MAX_COLUMNS))
+    lines = ["<th></th>" + "".join(f"<th>{column_letter(column)}</th>" for column in columns)]
+    for each in rows:
+        cells = (f'<td data-line="{each.line}" data-at="{c}">{text(each[c][:24])}</td>' for c in columns)
+        lines.append(f"<th>{each.line}</th>{''.join(cells)}")
+    cut = len(sheet.rows) > MAX_LINES or width > MAX_COLUMNS
+    more = "<div>Only the top left part is shown. Type a range that goes past it.</div>" if cut else ""
+    return f"<table>{''.join(f'<tr>{line}</tr>' for line in lines)}</table>{more}"
+
+
+def _menu(name: str, *choices: str) -> widgets.Dropdown:
+    options = [(f"{name}: detect", None), *((f"{name}={choice!r}", choice) for choice in choices)]
+    return widgets.Dropdown(options=options, layout={"width": "160px"})
+
+
+class Loader:
+    """`loaded` gets each problem that is read. Every argument of `read` that an error can ask for has a control."""
+
+    def __init__(self, loaded: Callable[[Problem], None]) -> None:
+        self.loaded = loaded
+        self.sources: list[str | tuple[str, bytes]] = []
+        self.sheets: list[Sheet] = []
+        self.status = widgets.HTML()
+        self.paste = widgets.Textarea(placeholder="Paste a table here", rows=3, layout={"width": "330px"})
+        self.upload = Upload(self._uploaded, self.report)
+        self.decimal = _menu("decimal", ".", ",")
+        self.cells = _menu("cells", "objectives", "fuzzy", "fractions")
+        self.sheet = _menu("sheet")
+        self.encoding = widgets.Text(placeholder="encoding, as in cp1251", layout={"width": "160px"})
+        self.ranges = {name: widgets.Text(placeholder=name, layout={"width": "160px"}) for name in RANGES}
+        self.target = widgets.ToggleButtons(options=RANGES, style={"button_width": "160px"})
+        self.shown = widgets.Dropdown(layout={"width": "200px"})
+        self.shown.observe(self._show_sheet, "value")
+        self.pointer = Pointer()
+        self.pointer.on_msg(self._pointed)
+        self.last_target = RANGES[0]
+        how = "Drag over the costs, then the supplies, then the demands, or type their ranges. Commas part objectives."
+        self.pointing = widgets.VBox(
+            [
+                widgets.HTML(text(how)),
+                self.target,
+                row(*self.ranges.values(), button("Read these ranges", self._read_ranges)),
+                self.shown,
+                self.pointer,
+            ],
+            layout={"display": "none"},
+        )
+        again = button("Read again", self._read), button("Point at ranges", self._offer_cells)
+        self.options = row(self.decimal, self.cells, self.sheet, self.encoding, *again)
+        self.options.layout.display = "none"
+        first = row(self.paste, button("Read pasted text", self._pasted), self.upload)
+        self.widget = widgets.VBox([first, self.status, self.options, self.pointing])
+
+    def report(self, words: object, bad: bool = False) -> None:
+        self.status.value = message(words, bad)
+
+    def _pasted(self) -> None:
+        self._start([self.paste.value + "\n"])
+
+    def _uploaded(self, files: Files) -> None:
+        self._start(list(files))
+
+    def _start(self, sources: list[str | tuple[str, bytes]]) -> None:
+        self.sources, self.encoding.value = sources, ""
+        self.options.layout.display = None
+        self.sheet.options = self.sheet.options[:1]
+        self.decimal.index = self.cells.index = self.sheet.index = 0
+        for box in self.ranges.values():
+            box.value = ""
+        self._read()
+
+    def _opened(self) -> list[Any]:
+        result: list[Any] = []
+        for source in self.sources:
+            result.append(source if isinstance(source, str) else io.BytesIO(source[1]))
+            if not isinstance(source, str):
+                result[-1].name = source[0]
+        return result
+
+    def _read(self, **ranges: Any) -> None:
+        self.report("Reading…")
+        options = {"decimal": self.decimal.value, "cells": self.cells.value, "sheet": self.sheet.value}
+        try:
+            problem = read(self._opened(), encoding=self.encoding.value.strip() or None, **options, **ranges)
+        except (ProblemError, KeyboardInterrupt) as error:
+            self.report(f"{str(error) or 'Interrupted.'} The problem below is unchanged.", bad=True)
+            if not ranges and isinstance(error, ProblemError):
+                self._offer_cells()
+            return
+        self.pointing.layout.display = "none"
+        self.loaded(problem)
+        m, n = problem.shape
+        self.report(f"Read {plural(m, 'source')} and {plural(n, 'destination')}. {problem.note}")
+
+    def _read_ranges(self) -> None:
+        costs, supply, demand = (box.value.strip() for box in self.ranges.values())
+        self._read(costs=[part.strip() for part in costs.split(",")], supply=supply, demand=demand)
+
+    def _offer_cells(self) -> None:
+        self.sheets = []
+        with suppress(ProblemError):  # which reading has reported
+            found = open_all(self._opened(), self.encoding.value.strip() or None, self.sheet.value)
+            self.sheets = likeliest([each for each in found if not isinstance(each, Problem)])
+        names = titles(self.sheets)
+        self.shown.options = []
+        self.shown.options = [(names[sheet], sheet) for sheet in self.sheets if sheet.rows]
+        self.shown.layout.display = None if len(self.shown.options) > 1 else "none"
+        self.pointing.layout.display = None if self.shown.options else "none"
+        if self.shown.options:
+            self.shown.index, self.target.index = 0, 0
+        if len(self.sheet.options) == 1:
+            own = [sheet.names[0] for sheet in self.sheets if sheet.names and sheet.names[0]]
+            self.sheet.options += tuple((f"sheet={name!r}", name) for name in own)
+            self.sheet.index = 0
+
+    def _show_sheet(self, _: object) -> None:
+        self.pointer.html = _sheet_html(self.shown.value) if self.shown.value else ""
+
+    def _pointed(self, _: object, corners: dict[str, Any], __: object) -> None:
+        area = Area(self.shown.value, *(corners[key] for key in ("top", "bottom", "left", "right")))
+        if not corners["again"]:  # with Shift, a click extends the range before it
+            self.last_target = self.target.value
+            self.target.index = (self.target.index + 1) % len(RANGES)
+        self.ranges[self.last_target].value = area.address(self.sheets)

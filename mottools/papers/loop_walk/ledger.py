@@ -1,0 +1,59 @@
+"""The results of Sheikhi, computed anew."""
+
+from typing import Any
+
+import numpy as np
+
+from ...exact.front import pareto_front
+from ...exact.verdict import check
+from ...files.reading import example
+from ...fuzzy import Fuzzy, points_of
+from ..paper import Printed, Results, name
+from .method import loop_walk
+
+
+def _formula(loop: Any) -> str:
+    """A loop's plan in terms of λ."""
+    start, step = loop["plans"][0].x, loop["plans"][1].x - loop["plans"][0].x
+    endings = {0: "", 1: "+λ", -1: "−λ"}
+    return ", ".join(
+        f"{name((i, j))}={f'{start[i, j]}{endings[step[i, j]]}'.removeprefix('0+')}"
+        for i, j in np.argwhere(start + abs(step))
+    )
+
+
+def compute(printed: Printed) -> Results:
+    problem = example("sheikhi")
+    run = loop_walk(problem)
+    first, second = run.details["optima"]
+    yield "ranks", [[cost.rank for cost in row] for row in problem.costs[1]]
+    cells = [(0, 0), (0, 1), (1, 0)]
+    yield "table-1", [problem.costs[1][cell] for cell in cells]
+    other = problem.costs[1]
+    for place, cell in enumerate(cells):
+        other[cell] = Fuzzy(*printed["table-1"][4 * place : 4 * place + 4])
+    yield "table-1-total", (other * first.x).sum()
+    for k, plan in enumerate((first, second)):
+        yield f"optimum-{k + 1}", plan.x
+        yield f"optimum-{k + 1}-total", (plan.values[k], plan.ranks[k])
+    yield "start", (first.values, first.ranks)
+    for number, loop in enumerate(run.details["loops"], 1):
+        before, after, end = loop["plans"][0], loop["plans"][1], loop["plans"][-1]
+        yield f"loop-{number}", f"{_formula(loop)}; λ up to {loop['lambdas'][-1]}"
+        rates = [[b - a for a, b in zip(points_of(p), points_of(q))] for p, q in zip(before.values, after.values)]
+        yield f"loop-{number}-rates", (rates, np.subtract(after.ranks, before.ranks))
+        yield f"loop-{number}-end", (end.values, end.ranks)
+    # Table 9 lists the second optimum last, after the plan that it dominates.
+    places = sorted(range(len(run.plans)), key=lambda place: run.plans[place] == second)
+    for row, place in enumerate(places, 1):
+        plan = run.plans[place]
+        yield (
+            f"row-{row}",
+            (plan.values, plan.ranks, None if run.details["dominated"][place] else run.details["satisfaction"][place]),
+        )
+    yield (
+        "inefficient",
+        [row for row, place in enumerate(places, 1) if check(problem, run.plans[place]).status == "dominated"],
+    )
+    front, found = set(pareto_front(problem).points), {plan.ranks for plan in run.plans}
+    yield "complete", len(front) if front <= found else f"{len(front & found)} of {len(front)}"

@@ -1,0 +1,47 @@
+"""The live picture of the loop walk."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...errors import ProblemError
+from ...exact.front import quick_front
+from ...fuzzy import rank
+from ...methods.work import layer
+from ...number import show
+from ...plan import totals
+from ...problem import Problem
+from ...views.explorer import Control, Explorer, Scene
+from ...views.pictures import ORANGE, RED, Picture, canvas, draw_front
+from ...views.static import plan_figure
+from .method import loop_walk
+
+
+def loops(problem: Problem) -> Explorer:
+    """Let λ move a plan round the loops of `loop_walk`, and its point in objective space with it."""
+    run, whole = loop_walk(problem), quick_front(problem)
+    stops = [(loop, place) for loop in run.details["loops"] for place in range(len(loop["lambdas"]))]
+    if not stops:
+        raise ProblemError("One plan is optimal for both objectives, so there is no loop to walk.")
+    m, n = problem.shape
+
+    def draw(number: int) -> Scene:
+        loop, place = stops[number - 1]
+        plan = loop["plans"][place]
+        beaten = run.details["dominated"][run.plans.index(plan)]
+        figure, (ax,) = canvas(4.6, 3.7)
+        draw_front(ax, whole)
+        ax.plot(*zip(*(each.ranks for each in loop["plans"])), color=ORANGE, lw=6, alpha=0.35, label="this loop")
+        ax.plot(*plan.ranks, "s", mfc="none", mec=RED if beaten else ORANGE, mew=2.2, ms=12, label="this plan")
+        ax.legend(frameon=False)
+        sentence = (
+            f"Toward {problem.objectives[loop['toward']]}, with λ = {show(loop['lambdas'][place])} of at most "
+            f"{show(loop['lambdas'][-1])}: {totals(plan)}.{' Another plan dominates this one.' * beaten}"
+        )
+        table = plan_figure(plan, max(m, n))
+        ranks = tuple(layer((c if c is None else rank(c) for c in row) for row in each) for each in table.grid.layers)
+        corners = loop["corners"] if all(i < m and j < n for i, j in loop["corners"]) else ()
+        table = replace(table, grid=replace(table.grid, layers=ranks), loop=corners, caption="")
+        return Scene(sentence, Picture(figure, f"The plan's point {show(plan.ranks)} beside the front."), table)
+
+    return Explorer("the loops", draw, Control("Along the walk", range(1, len(stops) + 1), 1))

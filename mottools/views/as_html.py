@@ -1,0 +1,161 @@
+"""Figures as HTML.
+
+Only tables and inline styles are used, because an untrusted notebook loses <style> and <svg>. Text
+takes the page's colour and fills are translucent, so one drawing serves light and dark themes.
+"""
+
+from __future__ import annotations
+
+import html
+from collections import defaultdict
+from collections.abc import Iterable
+
+from ..exhibits import Figure, Lines, Table, Tableau
+from ..number import Cell
+from .sizes import HEAD, SMALL, TAGS, Layout, amount_texts, compact, cost_texts, legs, shipment_size
+
+LOOP = "#e8590c"
+BOX = "padding:0;text-align:center"
+RULED = f"{BOX};border:1px solid #888"
+PLAIN_ROW = "background:transparent"
+SHADE, LIT = "background:rgba(128,128,128,0.14)", "background:rgba(60,140,255,0.2)"
+MARKS = {
+    "pick": ("rgba(255,190,0,0.35)", "solid #d99a00"),
+    "tie": ("rgba(255,190,0,0.12)", "dashed #d99a00"),
+    "anchor": ("rgba(170,90,255,0.25)", "solid #a05ae6"),
+    "bad": ("rgba(255,60,60,0.22)", "dashed #e03131"),
+}
+TABLE = "border-collapse:collapse;margin:0;font-size:1em;line-height:1.2;color:inherit"
+
+
+def text(value: object) -> str:
+    """Escape for HTML. The spans keep MathJax from reading $…$ or \\(…\\) as mathematics."""
+    return html.escape(str(value)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+def paragraph(words: object, style: str = "") -> str:
+    return f'<div style="margin:0.4em 0;line-height:1.4;max-width:56em;{style}">{text(words)}</div>'
+
+
+def figure_html(figure: Figure, layout: Layout | None = None, clickable: bool = False) -> str:
+    if isinstance(figure, Lines):
+        style = "line-height:1.45;margin:0.3em 0;padding-left:1.5em;text-indent:-1.5em;white-space:pre-wrap"
+        body = "".join(f'<div style="{style}">{text(line)}</div>' for line in figure.lines)
+        body = f'<div style="max-width:54em">{body}</div>'
+    elif isinstance(figure, Table):
+        cells = [[text(entry) for entry in row] for row in figure.rows]
+        body = table_html(figure.header, cells, figure.strong)
+    else:
+        body = _tableau(figure, layout or Layout([figure]), clickable)
+    caption = f'<div style="margin-top:0.35em;line-height:1.3">{text(figure.caption)}</div>' if figure.caption else ""
+    return f'<div class="mt-figure" style="overflow:auto;padding:1px">{body}{caption}</div>'
+
+
+def table_html(
+    header: Iterable[str], rows: Iterable[Iterable[str]], strong: Iterable[Cell] = (), align: str = "right"
+) -> str:
+    """A ruled table. `rows` hold HTML that is already escaped."""
+    style, marked = "padding:0.25em 0.7em;border-bottom:1px solid #888;vertical-align:top", set(strong)
+
+    def entry(i: int, j: int, content: str) -> str:
+        fill = f";background:{MARKS['pick'][0]}" if (i, j) in marked else ""
+        content = f"<b>{content}</b>" if fill else content
+        return f'<td style="{style};text-align:{align if j else "left"}{fill}">{content}</td>'
+
+    head = "".join(
+        f'<th style="{style};text-align:{align if j else "left"}">{text(name)}</th>' for j, name in enumerate(header)
+    )
+    body = "".join(
+        f'<tr style="{PLAIN_ROW}">{"".join(entry(i, j, content) for j, content in enumerate(row))}</tr>'
+        for i, row in enumerate(rows)
+    )
+    return f'<table style="{TABLE};table-layout:auto"><tr style="{SHADE}">{head}</tr>{body}</table>'
+
+
+def _path(figure: Tableau) -> dict[Cell, str]:
+    """Each cell's piece of the loop, which runs through the cells' lower right corners."""
+    pieces: dict[Cell, str] = defaultdict(str)
+    line = f'<div style="position:absolute;background:{LOOP};'
+    for a, b in legs(figure):
+        (top, left), (bottom, right) = sorted((a, b))
+        for j in range(left, right + 1) if top == bottom else ():
+            ends = "right:-1px;width:0.7em" if j == left else f"left:-1px;right:{'0.6em' if j == right else '-1px'}"
+            pieces[top, j] += f'{line}height:0.16em;bottom:0.5em;{ends}"></div>'
+        for i in range(top, bottom + 1) if left == right else ():
+            ends = "bottom:-1px;height:0.7em" if i == top else f"top:-1px;bottom:{'0.6em' if i == bottom else '-1px'}"
+            pieces[i, left] += f'{line}width:0.16em;right:0.55em;{ends}"></div>'
+    for place, cell in enumerate(figure.loop):
+        pieces[cell] += (
+            f'<b style="position:absolute;right:0.08em;bottom:0.04em;width:1.1em;line-height:1.1em;'
+            f'border-radius:1em;color:white;background:{LOOP}">{"+−"[place % 2]}</b>'
+        )
+    return pieces
+
+
+def _cell(figure: Tableau, layout: Layout, cell: Cell, path: str, clickable: bool) -> str:
+    lines = {cell[0], len(figure.grid.rows) + cell[1]}
+    costs, mark = cost_texts(figure.grid, cell), figure.marks.get(cell)
+    closed = figure.grid.layers[0][cell[0]][cell[1]] is None
+    dim = bool(lines & figure.crossed) and not mark
+    fill = f"background:{MARKS[mark][0]}" if mark else SHADE if dim or closed else LIT if lines & figure.lit else ""
+    parts = [
+        f'<small style="position:absolute;left:0.35em;top:0.25em;font-size:{SMALL}em;line-height:1.13;'
+        f'text-align:left{";opacity:0.5" * dim}">{"<br>".join(map(text, costs))}</small>'
+    ]
+    middle = f'<div style="position:absolute;left:{layout.indent(figure.grid):.1f}em;right:0.6em;bottom:0.7em">'
+    if cell in figure.x:
+        amount = figure.x[cell]
+        parts.append(f'{middle}<b style="font-size:{shipment_size(amount)}em">{text(compact(amount))}</b></div>')
+    elif figure.note and not closed:
+        note = figure.note(cell)
+        parts.append(f'{middle}<i style="opacity:{1 if note.startswith("−") else 0.7}">{text(note)}</i></div>')
+    if mark:
+        tag = f'<small style="font-size:0.65em;line-height:1;vertical-align:top">{TAGS[mark]}</small>'
+        parts.append(
+            '<div style="position:absolute;left:0;right:0;top:0;bottom:0;text-align:right;padding:0.1em;'
+            f'border:0.14em {MARKS[mark][1]}">{tag * bool(TAGS[mark])}</div>'
+        )
+    handle = ""
+    if clickable:
+        spoken = f"{figure.grid.route(cell)}, cost {', '.join(costs)}"
+        spoken += f", holds {compact(figure.x[cell])}" if cell in figure.x else ""
+        handle = f' data-cell="{cell[0]},{cell[1]}" role="button" aria-label="{html.escape(spoken)}"'
+    return f'<td{handle} style="{RULED};position:relative;{fill}">{"".join(parts)}{path}</td>'
+
+
+def _tableau(figure: Tableau, layout: Layout, clickable: bool) -> str:
+    grid, margin, m = figure.grid, figure.margin, len(figure.grid.rows)
+    amounts, path = amount_texts(figure), _path(figure)
+
+    def name(line: int, label: str, width: str = "") -> str:
+        shown = f'<s style="opacity:0.55">{text(label)}</s>' if line in figure.crossed else text(label)
+        return f'<th style="{RULED};word-wrap:break-word;{width}{LIT if line in figure.lit else SHADE}">{shown}</th>'
+
+    def amount(line: int) -> str:
+        given, left = map(text, amounts[line])
+        shown = f'<s style="opacity:0.55;font-size:0.8em">{given}</s> {left}' if left else given
+        return f'<td style="{RULED}">{shown}</td>'
+
+    def outside(line: int, texts: tuple[str, ...], arrow: str) -> str:
+        shown = "<br>".join(map(text, texts))
+        shown = f"<b>{shown} {arrow}</b>" if line in figure.lit and len(texts) == 1 else shown
+        small = f";font-size:{SMALL}em;line-height:1.13" if len(texts) > 1 else ""
+        return f'<td style="{BOX}{small}{";opacity:0.4" * (line in figure.crossed)}">{shown}</td>'
+
+    def row(height: float, cells: Iterable[str]) -> str:
+        return f'<tr style="{PLAIN_ROW};height:{height:.2f}em">{"".join(cells)}</tr>'
+
+    head = [f'<td style="{RULED};width:{layout.side}em"><i style="font-size:{SMALL}em">{text(grid.corner)}</i></td>']
+    head += [name(m + j, label, f"width:{layout.width}em;") for j, label in enumerate(grid.columns)]
+    head.append(name(-1, "Supply", f"width:{layout.amounts}em;"))
+    head += [f'<th style="{BOX};width:4.8em">{text(margin.row_title)}</th>'] if margin else []
+    rows = [row(HEAD, head)]
+    for i, label in enumerate(grid.rows):
+        cells = (_cell(figure, layout, (i, j), path.get((i, j), ""), clickable) for j in range(len(grid.columns)))
+        beside = [outside(i, margin.rows[i], "←")] if margin else []
+        rows.append(row(layout.height(grid), [name(i, label), *cells, amount(i), *beside]))
+    rows.append(row(HEAD, [name(-1, "Demand"), *(amount(m + j) for j in range(len(grid.columns)))]))
+    if margin:
+        below = (outside(m + j, texts, "↑") for j, texts in enumerate(margin.columns))
+        rows.append(row(layout.margin_height(figure), [f'<th style="{BOX}">{text(margin.column_title)}</th>', *below]))
+    return f'<table style="{TABLE};table-layout:fixed;width:{layout.size(figure)[0]:.1f}em">{"".join(rows)}</table>'

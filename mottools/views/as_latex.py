@@ -1,0 +1,171 @@
+"""Figures as LaTeX for pdflatex. A tableau needs only tikz and graphicx."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from ..exhibits import Figure, Lines, Table, Tableau
+from ..number import Cell
+from .sizes import HEAD, TAGS, Layout, amount_texts, compact, cost_texts, legs, shipment_size
+
+PREAMBLE = r"""\documentclass[10pt]{article}
+\usepackage[T1]{fontenc}
+\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+\usepackage[a4paper,margin=18mm]{geometry}
+\usepackage{graphicx,tikz}
+\setlength{\parindent}{0pt}
+\raggedright
+"""
+LINE_WIDTH, PAGE_HEIGHT = 48, 58  # em
+SYMBOLS = {
+    **{c: "\\" + c for c in "#$%&_{}"},
+    **{c: f"{{{c}}}" for c in "[]*-"},
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", '"': r"\textquotedbl{}",
+    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "`": r"\textasciigrave{}",
+    "−": "$-$", "×": r"$\times$", "✕": r"$\times$", "→": r"$\rightarrow$", "≤": r"$\le$", "≥": r"$\ge$",
+    "∞": r"$\infty$", "·": r"$\cdot$", "…": r"\ldots{}", "“": "``", "”": "''", "’": "'", "‘": "`",
+    "–": "--", "—": "---", "€": r"\texteuro{}", "£": r"\pounds{}", "°": r"\textdegree{}", "±": r"$\pm$",
+    **{c: c for c in "ßæÆøØœŒłŁđĐðÐþÞı"},
+}  # fmt: skip
+GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi "
+    "_ pi rho _ sigma tau upsilon phi chi psi omega"
+)
+SYMBOLS |= {chr(0x3B1 + i): f"$\\{name}$" for i, name in enumerate(GREEK.split()) if name != "_"}
+SYMBOLS |= {
+    c: f"$\\{name}$"
+    for c, name in zip("ΓΔΘΛΠΣΦΨΩ", ["Gamma", "Delta", "Theta", "Lambda", "Pi", "Sigma", "Phi", "Psi", "Omega"])
+}
+ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328", "`'^~=u.\"rHvck"))
+
+
+def _character(c: str) -> str:
+    if c in SYMBOLS:
+        return SYMBOLS[c]
+    if c.isascii():
+        return c if c.isprintable() else " "
+    base, *marks = list(unicodedata.normalize("NFD", c))
+    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in ACCENTS:
+        return f"\\{ACCENTS[marks[0]]}{{{base}}}"
+    return f"{{[}}U+{ord(c):04X}{{]}}"  # pdflatex has no letter for it
+
+
+def text(words: str) -> str:
+    """Escape for LaTeX."""
+    parts = re.split("([₀-₉]+(?:,[₀-₉]+)?)", unicodedata.normalize("NFC", words))
+    return "".join(
+        f"$_{{{unicodedata.normalize('NFKC', part)}}}$" if place % 2 else "".join(map(_character, part))
+        for place, part in enumerate(parts)
+    )
+
+
+def figure_latex(figure: Figure, layout: Layout | None = None) -> str:
+    layout = layout or Layout([figure])
+    if isinstance(figure, Lines):
+        return "\n".join(rf"\hangindent=2em {text(line)}\par" for line in figure.lines)
+    body = _table(figure) if isinstance(figure, Table) else _tableau(figure, layout)
+    width, height = layout.size(figure)
+    if (scale := min(LINE_WIDTH / width, PAGE_HEIGHT / height)) < 1:
+        body = f"\\scalebox{{{scale:.3f}}}{{%\n{body}}}"
+    return body + (f"\\par\\smallskip\n{text(figure.caption)}" if figure.caption else "")
+
+
+def _table(table: Table) -> str:
+    rows = [
+        " & ".join(
+            rf"\textbf{{{text(entry)}}}" if (i, j) in table.strong else text(entry) for j, entry in enumerate(row)
+        )
+        for i, row in enumerate(table.rows)
+    ]
+    return "\n".join(
+        [
+            rf"\begin{{tabular}}{{l{'r' * (len(table.header) - 1)}}}\hline",
+            " & ".join(map(text, table.header)) + r"\\\hline",
+            *(row + r"\\" for row in rows),
+            r"\hline\end{tabular}",
+        ]
+    )
+
+
+def _tableau(figure: Tableau, layout: Layout) -> str:
+    grid, m, n = figure.grid, len(figure.grid.rows), len(figure.grid.columns)
+    w, h, amounts = layout.width, layout.height(figure.grid), amount_texts(figure)
+    out = [r"\begin{tikzpicture}[x=1em,y=-1em,inner sep=0pt]"]
+
+    def at(x: float, y: float) -> str:
+        return f"({x:.2f},{y:.2f})"
+
+    def node(x: float, y: float, content: str, options: str = "") -> None:
+        out.append(rf"\node[{options}] at {at(x, y)} {{\mbox{{{content}}}}};")
+
+    def box(x: float, y: float, width: float, height: float, content: str = "", style: str = "draw") -> None:
+        out.append(rf"\path[{style}] {at(x, y)} rectangle {at(x + width, y + height)};")
+        if content:
+            room = f"{width - 0.3:.1f}em"
+            fit = rf"\sbox0{{{content}}}\ifdim\wd0>{room}\resizebox{{{room}}}{{!}}{{\usebox0}}\else\usebox0\fi"
+            node(x + width / 2, y + height / 2, fit if len(content) > 16 and "shortstack" not in content else content)
+
+    def edge(line: int, name: str) -> tuple[str, str, str]:
+        """A line's name, its amount, and its note in the margin."""
+        given, left = map(text, amounts[line])
+        notes = (figure.margin.rows + figure.margin.columns)[line] if figure.margin else ()
+        note = (
+            r"\footnotesize\shortstack{" + r"\\".join(map(text, notes)) + "}"
+            if len(notes) > 1
+            else text("".join(notes))
+        )
+        note += (r" $\leftarrow$" if line < m else r" $\uparrow$") * (line in figure.lit and len(notes) == 1)
+        label = rf"\textcolor{{gray}}{{{text(name)}}}" if line in figure.crossed else rf"\bfseries {text(name)}"
+        return label, rf"\textcolor{{gray}}{{{given}/}}{left}" if left else given, note
+
+    def corner(cell: Cell) -> str:
+        return at((cell[1] + 1) * w - 0.6, (cell[0] + 1) * h - 0.55)
+
+    box(-layout.side, -HEAD, layout.side, HEAD, rf"\footnotesize\itshape {text(grid.corner)}")
+    box(n * w, -HEAD, layout.amounts, HEAD, r"\bfseries Supply")
+    box(-layout.side, m * h, layout.side, HEAD, r"\bfseries Demand")
+    depth = layout.margin_height(figure)
+    if figure.margin:
+        box(n * w + layout.amounts, -HEAD, 4.8, HEAD, text(figure.margin.row_title), "")
+        box(-layout.side, m * h + HEAD, layout.side, depth, text(figure.margin.column_title), "")
+    for i, name in enumerate(grid.rows):
+        label, amount, note = edge(i, name)
+        box(-layout.side, i * h, layout.side, h, label)
+        box(n * w, i * h, layout.amounts, h, amount)
+        if note:
+            box(n * w + layout.amounts, i * h, 4.8, h, note, "")
+    for j, name in enumerate(grid.columns):
+        label, amount, note = edge(m + j, name)
+        box(j * w, -HEAD, w, HEAD, label)
+        box(j * w, m * h, w, HEAD, amount)
+        if note:
+            box(j * w, m * h + HEAD, w, depth, note, "")
+    for i, j in ((i, j) for i in range(m) for j in range(n)):
+        closed = grid.layers[0][i][j] is None
+        box(j * w, i * h, w, h, style="draw" + ",fill=black!10" * bool(closed or {i, m + j} & figure.crossed))
+        for place, cost in enumerate(cost_texts(grid, (i, j))):
+            node(j * w + 0.25, i * h + 0.6 + 0.85 * place, rf"\footnotesize {text(cost)}", "anchor=west")
+        middle = j * w + (w + layout.indent(grid) - 0.6) / 2, (i + 1) * h - 1.35
+        if (i, j) in figure.x:
+            size = r"\large" * (shipment_size(figure.x[i, j]) > 1)
+            node(*middle, rf"{size}\bfseries\boldmath {text(compact(figure.x[i, j]))}")
+        elif figure.note and not closed:
+            node(*middle, rf"\itshape {text(figure.note((i, j)))}")
+    for (i, j), mark in figure.marks.items():
+        box(
+            j * w + 0.08,
+            i * h + 0.08,
+            w - 0.16,
+            h - 0.16,
+            style="draw,ultra thick" + ",dashed" * (mark in ("tie", "bad")),
+        )
+        if TAGS[mark]:
+            node((j + 1) * w - 0.3, i * h + 0.3, rf"\tiny {TAGS[mark]}", "anchor=north east")
+    out += [rf"\draw[orange!80!black,very thick] {corner(a)} -- {corner(b)};" for a, b in legs(figure)]
+    for place, cell in enumerate(figure.loop):
+        out.append(
+            rf"\node[circle,draw=orange!80!black,fill=white,thick] at "
+            rf"{corner(cell)} {{\scriptsize${'+-'[place % 2]}$}};"
+        )
+    return "\n".join([*out, r"\end{tikzpicture}"])

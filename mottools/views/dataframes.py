@@ -1,0 +1,54 @@
+"""Results as DataFrames."""
+
+from __future__ import annotations
+
+from functools import singledispatch
+from typing import Any
+
+import pandas as pd
+
+from ..exact.front import Front
+from ..methods.ties import Answers
+from ..number import join
+from ..plan import Plan
+from ..problem import Problem
+
+
+@singledispatch
+def frame(thing: Any) -> pd.DataFrame:
+    return pd.DataFrame(thing.table_rows())
+
+
+def cost_frame(problem: Problem, objective: int) -> pd.DataFrame:
+    return pd.DataFrame(problem._plain(objective), list(problem.sources), list(problem.destinations))
+
+
+def _beside(table: pd.DataFrame, **columns: list[Any]) -> pd.DataFrame:
+    """Add columns, under other names if an objective has theirs."""
+    for name, values in columns.items():
+        while name in table:
+            name += "_"
+        table[name] = values
+    return table
+
+
+@frame.register
+def _plan(plan: Plan) -> pd.DataFrame:
+    return pd.DataFrame(plan.x.copy(), list(plan.problem.sources), list(plan.problem.destinations))
+
+
+@frame.register
+def _front(front: Front) -> pd.DataFrame:
+    table = pd.DataFrame(front.points, columns=list(front.problem.objectives))
+    return _beside(table, supported=front.supported, extreme=front.extreme)
+
+
+@frame.register
+def _answers(answers: Answers) -> pd.DataFrame:
+    table = pd.DataFrame([run.plan.ranks for run in answers], columns=list(answers[0].problem.objectives))
+    ways = [
+        join(f"{fork.choice} at tie {place}" for place, fork in enumerate(run._forks, 1) if fork.taken)
+        or "the default at every tie"
+        for run in answers
+    ]
+    return _beside(table, choices=ways)

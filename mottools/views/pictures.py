@@ -1,0 +1,168 @@
+"""Pictures, and the picture of a front."""
+
+from __future__ import annotations
+
+import base64
+import html
+import io
+import sys
+import warnings
+from collections.abc import Mapping, Sequence
+from itertools import combinations, cycle
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from ..door import Shown
+from ..errors import ProblemError, quote
+from ..exact.claims import read_claim
+from ..exact.front import Front
+from ..number import show
+
+BLUE, ORANGE, GREEN, PURPLE, RED, GREY = "#1f6fb5", "#e8590c", "#2b8a3e", "#8f4bd1", "#c92a2a", "#777777"
+PALE_BLUE = "#6ea6d6"
+STYLES = tuple(zip("sD^vPX", (ORANGE, GREEN, PURPLE, RED, "#a87900", "black")))
+PIXELS, SHARPNESS = 96, 1.5  # to the inch on screen, and how much finer the image is
+
+
+def literal(words: str) -> str:
+    """Keep matplotlib from reading $…$ as mathematics, or hiding a label that starts with _."""
+    return ("\u200b" if words.startswith("_") else "") + words.replace("$", r"\$")
+
+
+def canvas(width: float, height: float, panels: int = 1, rows: int = 1) -> tuple[Figure, list[Axes]]:
+    figure = Figure((width, height), layout="constrained")
+    axes = list(figure.subplots(rows, panels, squeeze=False).flat)
+    for ax in axes:
+        ax.spines[["top", "right"]].set_visible(False)
+    return figure, axes
+
+
+class Picture(Shown):
+    """A matplotlib `figure` with a text alternative, `alt`."""
+
+    def __init__(self, figure: Figure, alt: str) -> None:
+        self.figure, self.alt = figure, alt
+
+    def static_html(self) -> str:
+        image = io.BytesIO()
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", UserWarning)  # a missing glyph or a cramped layout is no error
+            self.figure.savefig(image, format="png", dpi=PIXELS * SHARPNESS, facecolor="white")
+        width, height = (round(inches * PIXELS) for inches in self.figure.get_size_inches())
+        return (
+            f'<img alt="{html.escape(self.alt)}" width="{width}" height="{height}" style="max-width:100%;height:auto" '
+            f'src="data:image/png;base64,{base64.b64encode(image.getvalue()).decode()}">'
+        )
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.alt}>"
+
+
+def picture(figure: Figure, alt: str) -> Picture:
+    """Show a matplotlib figure with a text alternative for those who cannot see it."""
+    if not isinstance(figure, Figure):
+        raise ProblemError(f"picture needs a matplotlib Figure, not {quote(figure)}.")
+    if "matplotlib.pyplot" in sys.modules:
+        sys.modules["matplotlib.pyplot"].close(figure)  # or the notebook would show it twice
+    return Picture(figure, str(alt))
+
+
+def require_front(front: object, who: str) -> None:
+    if not isinstance(front, Front):
+        raise ProblemError(f"{who} needs a front, from mt.pareto_front(problem), not {quote(front)}.")
+
+
+def axis_name(front: Front, k: int) -> str:
+    problem = front.problem
+    return literal(f"{problem.objectives[k]}{', by rank' * problem._fuzzy_costs[k]} ({problem.sense[k]}imise)")
+
+
+def draw_front(ax: Axes, front: Front, a: int = 0, b: int = 1) -> None:
+    """The front and the ideal in the plane of objectives a and b."""
+
+    def chosen(flags: Sequence[bool]) -> list[list[float]]:
+        return [[point[k] for point, flag in zip(front.points, flags) if flag] for k in (a, b)]
+
+    flat = len(front.problem.objectives) == 2
+    size, tint = (5.5, BLUE) if len(front) < 60 else (3.5, PALE_BLUE)  # a crowd must not hide the marks
+    if flat:
+        ax.plot(*chosen(front.extreme), color=GREY, lw=1, label="continuous front")
+    ax.plot(*chosen(front.supported), "o", color=tint, ms=size, label="supported" if front.integer else "extreme point")
+    if not all(front.supported):
+        unsupported = chosen([not flag for flag in front.supported])
+        ax.plot(*unsupported, "o", mfc="white", mec=tint, ms=size, label="unsupported", zorder=1.9)
+    ax.plot(front.ideal[a], front.ideal[b], "*", color="black", ms=13, label="ideal")
+    ax.set(xlabel=axis_name(front, a), ylabel=axis_name(front, b))
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
+    ax.margins(0.08)
+    ax.grid(alpha=0.2)
+
+
+def _parallel(ax: Axes, front: Front, marks: Mapping[str, Sequence[float]]) -> None:
+    """One line for each point, across one axis for each objective."""
+    spans = [max(axis) - min(axis) or 1 for axis in zip(*front.points, *marks.values())]
+
+    def heights(point: Sequence[float]) -> list[float]:
+        return [s * (z - best) / span for s, z, best, span in zip(front.problem._signs, point, front.ideal, spans)]
+
+    lines = ax.plot(list(zip(*map(heights, front.points))), ".-", color=BLUE, lw=0.7, alpha=0.35)
+    lines[0].set_label("front")
+    ax.plot(heights(front.ideal), "*", color="black", ms=13, label="ideal")
+    for (name, point), (shape, colour) in zip(marks.items(), cycle(STYLES)):
+        ax.plot(heights(point), marker=shape, color=colour, lw=2.5, label=literal(f"{name} {show(point, 2)}"))
+    ax.set_xticks(range(len(spans)), map(literal, front.problem.objectives))
+    ax.set(xlabel="Objective", ylabel="Distance from the best value, as a share of the range")
+
+
+def front_picture(front: Front, marks: Mapping[str, Sequence[float]], small: bool = False) -> Picture:
+    count = len(front.problem.objectives)
+    if count == 3:
+        figure, axes = canvas(9, (2.5 if small else 3.3) + 0.22 * (len(marks) // 3), 3)
+    else:
+        figure, axes = canvas(4.9, 3.9) if small else canvas(8, 4.2)
+    if count not in (2, 3):
+        _parallel(axes[0], front, marks)
+    for ax, (a, b) in zip(axes, combinations(range(count), 2) if count in (2, 3) else ()):
+        draw_front(ax, front, a, b)
+        seen: list[Sequence[float]] = []
+        for (name, point), (shape, colour) in zip(marks.items(), cycle(STYLES)):
+            size = 11 + 6 * seen.count(point)  # equal answers nest
+            ax.plot(
+                point[a],
+                point[b],
+                shape,
+                mfc="none",
+                mec=colour,
+                mew=2.2,
+                ms=size,
+                label=literal(f"{name} {show(point, 2)}"),
+            )
+            seen.append(point)
+    below = count == 3 or small
+    figure.legend(
+        *axes[0].get_legend_handles_labels(),
+        loc="outside lower center" if below else "outside right upper",
+        ncols=(2 if count != 3 else 4 if small else 3) if below else 1,
+        frameon=False,
+        labelspacing=0.5 if below else 1.2,
+    )
+    marked = "".join(f" {name} is marked at {show(point, 2)}." for name, point in marks.items())
+    return Picture(figure, f"{front} The ideal is {show(front.ideal)}.{marked}")
+
+
+def plot_front(front: Front, marks: Mapping[str, Any] | None = None) -> Picture:
+    """Draw a front and its ideal point. `marks` maps names to runs, plans or values.
+
+    Two objectives give one plot, three give each pair of them, and more give parallel axes.
+    """
+    require_front(front, "plot_front")
+    if marks is not None and not isinstance(marks, Mapping):
+        raise ProblemError(f"marks must be a dict such as {{'mine': run}}, not {quote(marks)}.")
+    points = {
+        str(name): tuple(map(float, read_claim(front.problem, mark).values)) for name, mark in (marks or {}).items()
+    }
+    return front_picture(front, points)

@@ -1,0 +1,115 @@
+"""What each box of a tableau holds and how large it is, in em. HTML and LaTeX both draw from this."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise, product
+from math import ceil
+from typing import Any
+
+from ..exhibits import Figure, Grid, Lines, Table, Tableau
+from ..fuzzy import Fuzzy, rank
+from ..number import Cell, show
+
+SMALL, LARGE = 0.78, 1.25  # type sizes of costs and shipments
+CHAR = 0.63  # the width of a digit
+HEAD = 1.7
+TAGS = {"tie": "tie", "anchor": "anchor", "bad": "out of order", "pick": ""}
+
+
+def compact(value: Any, places: int = 4) -> str:
+    return show(value, places).replace(", ", ",")
+
+
+def cost_texts(grid: Grid, cell: Cell) -> list[str]:
+    costs = [layer[cell[0]][cell[1]] for layer in grid.layers]
+    if costs[0] is None:
+        return ["✕"]
+    ranked = not any(isinstance(amount, Fuzzy) for amount in grid.supply + grid.demand)
+    return [
+        compact(cost, grid.places) + (f" R={show(rank(cost), 2)}" if isinstance(cost, Fuzzy) and ranked else "")
+        for cost in costs
+    ]
+
+
+def amount_texts(figure: Tableau) -> list[tuple[str, str]]:
+    """For each line, its amount and, once that has changed, what is left of it."""
+    given = figure.grid.supply + figure.grid.demand
+    return [(compact(a), "" if left == a else compact(left)) for a, left in zip(given, figure.left or given)]
+
+
+def span(text: str) -> float:
+    """About how wide a text is."""
+    return sum(0.33 if c in ".,() il" else CHAR if c.isdigit() or c.islower() else 0.72 for c in text)
+
+
+def sample(items: Sequence[Any], most: int = 120) -> list[Any]:
+    return [*items[:: 1 + len(items) // most], *items[-1:]]
+
+
+class Layout:
+    """One set of sizes for a whole run, so that the table stands still from step to step."""
+
+    def __init__(self, figures: Iterable[Figure]) -> None:
+        self.figures = list(figures)
+        self._cost_spans: dict[int, tuple[Grid, float]] = {}
+        tableaux = [figure for figure in self.figures if isinstance(figure, Tableau)]
+        grids = {id(figure.grid): figure.grid for figure in tableaux}.values()
+        shipped = {(self.indent(figure.grid), amount) for figure in tableaux for amount in figure.x.values()}
+        left = {amount for figure in tableaux for amount in figure.left or ()}
+        given = max([0, *(span(compact(amount)) for grid in grids for amount in grid.supply + grid.demand)])
+        amounts = max([given, *(2.2 * span(compact(amount)) for amount in left)]) + 0.9
+        columns = [
+            *(self._cost_span(grid) + 0.9 for grid in grids),
+            *(indent + span(compact(amount)) * shipment_size(amount) + 1.7 for indent, amount in shipped),
+            *(min(span(name) * 1.1, 8) + 0.6 for grid in grids for name in grid.columns),
+        ]
+        names = [width for grid in grids for width in (span(grid.corner) * SMALL, *(1.1 * span(r) for r in grid.rows))]
+        self.width = round(max([4.6, amounts, *columns]), 1)
+        self.side = round(min(max([4.7, *names]), 10) + 0.9, 1)
+        self.amounts = round(max(4.8, amounts), 1)
+
+    def _cost_span(self, grid: Grid) -> float:
+        if id(grid) not in self._cost_spans:  # by identity, since hashing a grid reads every cost
+            cells = product(range(len(grid.rows)), range(len(grid.columns)))
+            self._cost_spans[id(grid)] = grid, SMALL * max(span(t) for cell in cells for t in cost_texts(grid, cell))
+        return self._cost_spans[id(grid)][1]
+
+    def indent(self, grid: Grid) -> float:
+        """Short costs stand beside the shipment, and push it this far to the right. Long ones stand above it."""
+        costs = self._cost_span(grid)
+        return costs + 0.3 if costs < 2.1 else 0
+
+    def height(self, grid: Grid) -> float:
+        stack = 0.88 * len(grid.layers)
+        return round(max(2.9, stack + 0.45) if self.indent(grid) else stack + 2.45, 2)
+
+    def margin_height(self, figure: Tableau) -> float:
+        depth = max(map(len, figure.margin.columns)) if figure.margin else 0
+        return 0 if not depth else HEAD if depth == 1 else 0.88 * depth + 0.4
+
+    def size(self, figure: Figure) -> tuple[float, float]:
+        """Width and height, with the caption."""
+        if isinstance(figure, Lines):
+            return 48, sum(1.45 * ceil(span(line) / 48) + 0.3 for line in figure.lines) + 0.6
+        if isinstance(figure, Table):
+            widths = [max(span(text) for text in column) * 1.1 + 1.6 for column in zip(figure.header, *figure.rows)]
+            return sum(widths), 1.75 * (len(figure.rows) + 1) + 0.4
+        grid = figure.grid
+        width = self.side + self.width * len(grid.columns) + self.amounts + 4.8 * bool(figure.margin)
+        return width, 2 * HEAD + self.height(grid) * len(grid.rows) + self.margin_height(figure) + 2.1
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        """The room that the largest figure needs."""
+        widths, heights = zip(*map(self.size, self.figures))
+        return max(widths), max(heights)
+
+
+def shipment_size(amount: Any) -> float:
+    return 1 if isinstance(amount, Fuzzy | str) else LARGE
+
+
+def legs(figure: Tableau) -> list[tuple[Cell, Cell]]:
+    """The straight pieces of the loop."""
+    return list(pairwise(figure.loop + figure.loop[:1] * figure.loop_closed))

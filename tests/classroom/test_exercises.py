@@ -1,0 +1,30 @@
+"""Fresh exercises."""
+
+import numpy as np
+import pytest
+
+import mottools as mt
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_exercises_have_the_property_that_was_asked_for(seed):
+    problem = mt.exercise("no-ties", seed, pivots=1)
+    assert problem == mt.exercise("no-ties", seed, pivots=1) != mt.exercise("no-ties", seed + 1, pivots=1)
+    assert len(mt.all_answers(mt.vogel(problem))) == 1 and not any(step.tie for step in mt.modi(problem).steps)
+    assert all(amount % 5 == 0 for amount in problem.supply + problem.demand)
+    assert np.count_nonzero(mt.north_west(mt.exercise("degenerate", seed)).plan.x) < 6
+    problem = mt.exercise("unbalanced", seed)
+    assert sum(problem.supply) != sum(problem.demand)
+    assert len(mt.modi(mt.exercise(seed=seed, pivots=3), mt.north_west).details["pivots"]) == 3
+    problem = mt.exercise("dominated", seed, method=mt.product_approach)
+    assert mt.product_approach(problem).plan.values not in mt.pareto_front(problem).points
+    x = mt.fully_fuzzy(mt.exercise("invalid-fuzzy", seed, size=(2, 2)), repair=False).plan.x
+    assert any(list(amount.points) != sorted(amount.points) for amount in x.flat)
+
+
+@pytest.mark.parametrize(
+    "options", [{"kind": "hard"}, {"size": (9, 9)}, {"size": (2, 2), "pivots": 4}, {"kind": "dominated", "pivots": 1}]
+)
+def test_an_exercise_that_cannot_be_made_is_refused(options):
+    with pytest.raises(mt.ProblemError):
+        mt.exercise(**options)

@@ -1,0 +1,157 @@
+"""Claims of known status, from homework amounts to a billion units, with prices in cents."""
+
+import itertools
+import random
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from reference import assert_feasible
+
+import mottools as mt
+from mottools.exact import budget, integer, lattice
+
+COSTS = [
+    [[13, 14, 2, 9, 17], [16, 13, 10, 16, 12], [19, 7, 17, 5, 10], [5, 4, 20, 9, 18]],
+    [[20, 5, 10, 4, 3], [11, 16, 18, 4, 12], [14, 11, 20, 7, 18], [16, 15, 17, 9, 2]],
+    [[18, 1, 3, 13, 1], [20, 16, 11, 8, 11], [3, 7, 19, 8, 8], [5, 18, 15, 3, 3]],
+]
+
+
+def homework(times):
+    return mt.Problem(COSTS, np.array([11, 5, 1, 3]) * times, np.array([4, 6, 8, 1, 1]) * times)
+
+
+def priced(rng, size=None, objectives=None, units=None):
+    size = size or (rng.randint(2, 4), rng.randint(3, 4))
+    units = units or 10 ** rng.randint(1, 9)
+    drawn = mt.random_problem(rng.randrange(10**9), size, objectives or rng.randint(2, 3), units=units, max_cost=99999)
+    return mt.Problem(drawn.costs / 100, drawn.supply, drawn.demand)
+
+
+def totals(problem, x):
+    cents = np.rint(problem.costs * 100).astype(int).astype(object)
+    return tuple(Fraction((table * x.astype(object)).sum(), 100) for table in cents)
+
+
+def test_the_optimum_with_totals_of_ten_million_is_efficient():
+    costs = [
+        [[45563, 88879, 62921], [72852, 40685, 85576], [66197, 64301, 27333]],
+        [[54011, 76611, 88646], [7511, 940, 7141], [8190, 81892, 34906]],
+    ]
+    problem = mt.Problem(costs, [1678582, 3802003, 4519415], [2978821, 3151723, 3869456])
+    for claim in (mt.solve(problem, 1), mt.solve(problem, 1).values):
+        assert mt.check(problem, claim).status == "efficient"
+
+
+def test_thousands_of_claims_whose_status_follows_from_a_weighted_sum(problems=500, seed=1):
+    rng, cent = random.Random(seed), Fraction(1, 100)
+    for _ in range(problems):
+        problem = priced(rng)
+        best = mt.solve(problem, weights=[rng.randint(1, 9) for _ in problem.objectives])
+        first, *rest = totals(problem, best.x)
+        claims = [(best, "efficient"), ((first, *rest), "efficient"), ((first - cent, *rest), "impossible")]
+        for claim, status in [*claims, ((first + cent, *rest), "dominated")]:
+            verdict = mt.check(problem, claim)
+            assert (verdict.status, verdict.proved) == (status, True)
+            assert verdict.attained or status != "efficient"
+
+
+def test_the_values_of_a_plan_are_never_said_to_be_unattained():
+    rng, settled = random.Random(2), 0
+    for _ in range(40):
+        problem = priced(rng, (3, 3))
+        verdict = mt.check(problem, totals(problem, mt.north_west(problem).plan.x))
+        assert verdict.attained is not False and verdict.status != "impossible"
+        assert_feasible(problem, verdict.witness.x)
+        settled += verdict.attained is True
+    assert settled == 40
+
+
+def test_unsupported_points_stay_efficient_when_a_billion_units_ride_along():
+    """A large amount on a route that beats all others in both objectives moves the whole front, unchanged."""
+    rng, unsupported = random.Random(3), 0
+    for _ in range(12):
+        small = priced(rng, (3, 3), 2, 14)
+        costs = small.costs
+        costs[:, 0, 0] = -5000.01
+        small = mt.Problem(costs, small.supply, small.demand)
+        large = mt.Problem(costs, np.add(small.supply, [10**9, 0, 0]), np.add(small.demand, [10**9, 0, 0]))
+        front = mt.pareto_front(small)
+        moved = [tuple(z - Fraction(500001, 100) * 10**9 for z in totals(small, plan.x)) for plan in front.plans]
+        assert [totals(large, plan.x) for plan in mt.pareto_front(large).plans] == moved
+        for first, second in moved:
+            assert mt.check(large, (first, second)).status == "efficient"
+            assert mt.check(large, (first, second - Fraction(1, 100))).status == "impossible"
+        unsupported += front.supported.count(False)
+    assert unsupported
+
+
+def test_the_compromise_is_efficient_and_close_to_the_fractional_one():
+    rng = random.Random(4)
+    for _ in range(25):
+        problem = priced(rng, (3, 3), units=10 ** rng.randint(6, 9))
+        whole, fractional = (mt.exponential_membership(problem, integer=flag) for flag in (True, False))
+        assert 0 <= whole.details["beta"] - fractional.details["beta"] < 1e-2
+        assert mt.check(problem, whole).status == "efficient"
+        assert not any("not proved" in step.text for step in whole.steps)
+
+
+def test_what_rests_on_highs_at_a_large_scale_is_called_unproved(monkeypatch):
+    monkeypatch.setattr(integer, "MAX_LINES", 0)
+    monkeypatch.setattr(lattice, "MAX_LISTING", 0)
+    small = mt.example("de-yadav")
+    large = mt.Problem(small.costs * 10_000 + [[0, 0, 0, 1], [0, 3, 0, 0], [0, 0, 0, 0]], small.supply, small.demand)
+    for problem, safe in ((small, True), (large, False)):
+        front = mt.pareto_front(problem)
+        verdict = mt.check(problem, front.plans[front.supported.index(False)])
+        assert (verdict.status, verdict.proved) == ("efficient", safe)
+        for words in (front, verdict, mt.exponential_membership(problem).steps[-3].text):
+            assert ("not proved" in str(words)) != safe
+
+
+@pytest.fixture
+def ticks(monkeypatch):
+    """A clock that moves a millisecond each time it is read."""
+    counter = itertools.count()
+    monkeypatch.setattr(budget, "time", type("Clock", (), {"monotonic": lambda: next(counter) / 1000}))
+    return counter
+
+
+@pytest.mark.parametrize("times", [50, 500])
+def test_a_front_that_is_plainly_too_large_is_refused_before_any_listing(monkeypatch, times):
+    monkeypatch.delattr(lattice, "_near_plans")
+    with pytest.raises(mt.ProblemError, match=r"20,000 points.*max_points=.*integer=False"):
+        mt.pareto_front(homework(times))
+
+
+def test_the_dominance_filter_looks_at_the_clock(ticks):
+    points = np.array([(a, b, -a - b) for a in range(40) for b in range(40)])
+    with pytest.raises(mt.ProblemError, match="budget"), budget.Budget(1, "Filtering"):
+        lattice.undominated(points)
+
+
+def test_compare_and_the_editor_say_which_front_they_used():
+    from widgets import press, shown
+
+    assert set(mt.compare(homework(50)).front) == {"continuous"}
+    assert set(mt.compare(mt.example("kaur")).front) == {"integer"}
+    editor = mt.editor(homework(50))
+    press(editor.widget, "Show the front")
+    assert "too large to list here. The continuous front" in shown(editor.widget)
+
+
+def test_advice_names_only_what_the_call_takes(ticks):
+    with pytest.raises(mt.ProblemError, match="20,000 points") as caught:
+        mt.compare(homework(50), integer=True)
+    assert "integer=False" in str(caught.value) and "max_points" not in str(caught.value)
+    with pytest.raises(mt.ProblemError, match="seconds="):
+        mt.compare(homework(1), seconds=0.01)
+
+
+def test_the_walk_counts_each_plan_once(monkeypatch):
+    monkeypatch.setattr("mottools.papers.loop_walk.method.MAX_PLANS", 101)
+    costs = [[[1, 2], [2, 1]], [[2, 1], [1, 2]]]
+    assert len(mt.loop_walk(mt.Problem(costs, [100, 100], [100, 100])).plans) == 101
+    with pytest.raises(mt.ProblemError, match="more than 101"):
+        mt.loop_walk(mt.Problem(costs, [101, 101], [101, 101]))

@@ -1,0 +1,133 @@
+"""What nbval cannot see: stored state, callbacks, and the answers to exercises. Also the docs' examples."""
+
+import ast
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import matplotlib
+import nbformat
+import pytest
+from widgets import drive_explorer, drive_practice, drive_stepper
+
+import mottools as mt
+from mottools.views.explorer import Explorer
+from mottools.views.practice import Practice
+from mottools.views.stepper import Stepper
+
+matplotlib.use("Agg")
+ROOT = Path(__file__).parents[2]
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+def faults(book):
+    code = [cell for cell in book.cells if cell.cell_type == "code"]
+    outputs = [output for cell in code for output in cell.outputs]
+    found = {
+        "not run from the top": [cell.execution_count for cell in code] != list(range(1, len(code) + 1)),
+        "error": any(output.output_type == "error" or output.get("name") == "stderr" for output in outputs),
+        "no output": any(isinstance(ast.parse(cell.source).body[-1], ast.Expr) and not cell.outputs for cell in code),
+        "stale widget": "widgets" in book.metadata
+        or any("widget" in kind for o in outputs for kind in o.get("data", {})),
+        "skips nbval": any("nbval" in f"{cell.source}{cell.metadata}".lower() for cell in code),
+        # The slideshow hides a cell whose type is "-"; "" continues the slide before it.
+        "on no slide": any(
+            c.metadata.get("slideshow", {}).get("slide_type") not in ("slide", "subslide", "") for c in book.cells
+        ),
+        "picture without text": any("image/png" in output.get("data", {}) for output in outputs),
+    }
+    return [name for name, present in found.items() if present]
+
+
+@each_notebook
+def test_a_notebook_is_stored_whole(path):
+    assert faults(nbformat.read(path, 4)) == []
+
+
+def test_an_unexecuted_cell_and_a_stored_error_are_noticed():
+    book = nbformat.read(NOTEBOOKS[0], 4)
+    first, second = [cell for cell in book.cells if cell.cell_type == "code"][:2]
+    first.update(execution_count=None, outputs=[])
+    second.outputs = [nbformat.v4.new_output("error", ename="E", evalue="", traceback=[])]
+    assert faults(book) == ["not run from the top", "error", "no output"]
+
+
+def run_source(source, names):
+    """Run code, check each result that a `# →` comment states, and return the last expression's value."""
+    value = None
+    for node in ast.parse(source).body:
+        value = None
+        if isinstance(node, ast.Expr):
+            value = eval(compile(ast.Expression(node.value), "<example>", "eval"), names)
+        else:
+            exec(compile(ast.Module([node], []), "<example>", "exec"), names)
+        _, arrow, stated = source.splitlines()[node.end_lineno - 1].partition("# → ")
+        assert not arrow or repr(value) == stated
+    return value
+
+
+def blocks(markdown):
+    return re.findall(r"```python\n(.*?)```", markdown, re.DOTALL)
+
+
+@each_notebook
+def test_every_control_works_and_every_answer_is_right(path):
+    names, kinds, answers = {}, set(), 0
+    for cell in nbformat.read(path, 4).cells:
+        if cell.cell_type == "markdown":
+            for block in blocks(cell.source):
+                run_source(block, names)
+                answers += "# → " in block and "<details>" in cell.source
+            continue
+        value = run_source(cell.source, names)
+        value = mt.stepper(value) if isinstance(value, mt.Run) else value
+        kinds.add(type(value))
+        if isinstance(value, Stepper):
+            drive_stepper(value.widget, value._run)
+        elif isinstance(value, Explorer):
+            drive_explorer(value.widget)
+        elif isinstance(value, Practice):
+            drive_practice(value)
+    assert kinds & {Stepper, Explorer}
+    if "01" <= path.name < "07":
+        assert answers >= 3 and kinds >= {Stepper, Explorer, Practice}
+
+
+@pytest.mark.parametrize(
+    "path", [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))], ids=lambda path: path.name
+)
+def test_the_docs_examples_run_and_their_links_lead_somewhere(path, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names, content = {}, path.read_text("utf-8")
+    for block in blocks(content):
+        run_source(block, names)
+    assert all((path.parent / link).exists() for link in re.findall(r"\]\(([^)#:]+)[)#]", content))
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new"),
+    [
+        (None, "", ""),
+        ("data/kaur.json", "[5, 2, 1]", "[5, 2, 2]"),
+        ("mottools/papers/maximum_cost/method.py", "if i in rows or j in columns", "if i in rows and j in columns"),
+    ],
+    ids=["unchanged", "one cost", "one rule"],
+)
+def test_nbval_fails_when_a_cost_or_a_rule_changes(tmp_path, file, old, new):
+    for name in ("mottools", "data"):
+        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copy(NOTEBOOKS[2], tmp_path)
+    if file:
+        content = (tmp_path / file).read_text("utf-8")
+        assert content.count(old) == 1
+        (tmp_path / file).write_text(content.replace(old, new), "utf-8")
+    options = ["--nbval", "--nbval-current-env", "--nbval-sanitize-with", ROOT / "tests" / "nbval.cfg", "-x"]
+    env = os.environ | {"PYTHONPATH": str(tmp_path)}
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest", *options], cwd=tmp_path, env=env, capture_output=True, text=True
+    )
+    assert (done.returncode, "Cell outputs differ" in done.stdout) == ((1, True) if file else (0, False))

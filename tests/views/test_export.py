@@ -1,0 +1,73 @@
+"""Hand-outs and the static site."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from samples import METHODS, NASTY, Tags
+
+import mottools as mt
+from mottools.classroom.site import build_site
+
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+
+
+@pytest.fixture
+def pdflatex():
+    if not shutil.which("pdflatex"):
+        (pytest.fail if os.environ.get("MOTTOOLS_REQUIRE_TOOLS") else pytest.skip)("pdflatex is not installed")
+
+    def compile_(path):
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", path.name]
+        done = subprocess.run(command, cwd=path.parent, capture_output=True, text=True, errors="replace")
+        assert done.returncode == 0, done.stdout[-1500:]
+        assert "Overfull" not in done.stdout
+
+    return compile_
+
+
+@pytest.mark.parametrize("method", METHODS[2:])
+def test_latex_compiles_whatever_the_labels(tmp_path, pdflatex, method):
+    pdflatex(mt.export(method(NASTY), tmp_path / "run.tex"))
+
+
+def test_latex_of_steps_problems_and_worksheets(tmp_path, pdflatex):
+    odd = mt.Problem([[None, -1.5]], [1], [0, 2], sources=["[é] ő ß ~^#% -- ?` ‰ ω"], destinations=["*", "ł" * 150])
+    for thing in (odd, mt.solve(odd), mt.loop_walk(mt.example("sheikhi")).steps[18], mt.example("dali")):
+        pdflatex(mt.export(thing, tmp_path / "one.tex"))
+    for path in mt.worksheet(tmp_path / "sheet.tex", 2, "dominated"):
+        pdflatex(path)
+
+
+def test_an_exported_run_is_whole_and_loads_nothing(tmp_path):
+    run = mt.modi(mt.random_problem(1, (12, 12), 1, units=200), mt.north_west)
+    page = mt.export(run, tmp_path / "run.html").read_text("utf-8")
+    assert page.count("<table") == len(run.steps) and not re.search(r"https?:|src=", page)
+    assert "<script>alert" not in mt.export(mt.vogel(NASTY), tmp_path / "nasty.html").read_text("utf-8")
+
+
+def test_a_worksheet_has_different_problems_and_a_separate_key(tmp_path):
+    sheet, key = (path.read_text("utf-8") for path in mt.worksheet(tmp_path / "week.html", 5, "degenerate", seed=3))
+    assert len(set(re.findall(r"<table.*?</table>", sheet))) == 5 and "optimal" not in sheet
+    assert key.count("the plan is optimal: Cost =") == 5
+
+
+def test_what_is_too_large_or_no_run_is_refused(tmp_path):
+    with pytest.raises(mt.ProblemError, match="single steps"):
+        mt.export(mt.vogel(mt.random_problem(1, (40, 40), 1, units=900)), tmp_path / "run.tex")
+    with pytest.raises(mt.ProblemError, match="takes a run"):
+        mt.export(mt.vogel, tmp_path / "run.html")
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_site_links_only_to_itself_and_typesets_its_mathematics(tmp_path):
+    build_site(NOTEBOOKS, tmp_path)
+    assert len(list(tmp_path.iterdir())) == len(list(NOTEBOOKS.glob("*.ipynb"))) + 1
+    for path in tmp_path.iterdir():
+        page = path.read_text("utf-8")
+        assert all((tmp_path / link).exists() for link in re.findall(r'(?:href|src)="(?!data:)([^"#]+)', page))
+        assert not any(re.search(r"\\[a-z]{3}|```", piece) for piece in Tags(page.split("<script>")[0]).texts)
+    assert "<math" in (tmp_path / "01_primer.html").read_text("utf-8")

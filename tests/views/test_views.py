@@ -1,0 +1,106 @@
+"""Steppers, explorers, plots and static views, without a browser."""
+
+import random
+import re
+
+import numpy as np
+import pytest
+from reference import awkward, network_optimum
+from samples import METHODS, NASTY, Tags
+from widgets import drive_explorer, drive_stepper, shown, words
+
+import mottools as mt
+from mottools.views.static import static_html
+
+
+def test_one_output_holds_the_widget_every_step_and_a_summary():
+    run = mt.modi(mt.example("aneja-nair"), mt.north_west)
+    bundle = run._repr_mimebundle_()
+    assert set(bundle) == {"text/plain", "text/html", "application/vnd.jupyter.widget-view+json"}
+    assert bundle["text/html"].count("<table") == len(run.steps)
+    assert all(step.text in words(bundle["text/html"]) for step in run.steps)
+    assert not Tags(bundle["text/html"]).names & {"style", "svg", "script"}
+    assert bundle["text/html"] == run._repr_mimebundle_()["text/html"]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_steppers_draw_awkward_problems(method):
+    rng = random.Random(1)
+    for problem in (awkward(rng, 2) for _ in range(12)):
+        if network_optimum(problem) is not None:
+            run = method(problem)
+            drive_stepper(mt.stepper(run).widget, run)
+
+
+def test_two_steppers_of_one_run_are_independent():
+    run = mt.vogel(mt.example("kaur"))
+    first, second = mt.stepper(run), mt.stepper(run, step=3)
+    before = shown(second.widget)
+    drive_stepper(first.widget, run)
+    assert shown(second.widget) == before
+
+
+def test_a_users_text_stays_text():
+    front = mt.pareto_front(NASTY)
+    runs = [method(NASTY) for method in METHODS]
+    things = [
+        NASTY,
+        front,
+        mt.check(NASTY, [[9, 0], [0, 0]]),
+        mt.check(NASTY, (99, 99)),
+        mt.all_answers(runs[2]),
+        *runs,
+    ]
+    things += [
+        mt.plot_front(front, {"_$x^$": runs[0]}),
+        mt.explore.front(front),
+        mt.editor(NASTY),
+        mt.practice(runs[2]),
+    ]
+    things += [explorer(NASTY) for explorer in (mt.explore.anchor, mt.explore.memberships, mt.explore.exponential)]
+    things += [explorer(NASTY) for explorer in (mt.explore.loops, mt.explore.weights, mt.explore.dominance)]
+    pages = [static_html(thing) for thing in things] + [
+        shown(thing.widget) for thing in things if hasattr(thing, "widget")
+    ]
+    for page in [*pages, shown(mt.stepper(runs[2], step=2).widget), mt.practice(runs[2])._board.view["html"]]:
+        tags = Tags(page)
+        assert "script" not in tags.names and "onclick" not in tags.attributes
+        assert not any(re.search(r"\$.+\$|\\\(", piece) for piece in tags.texts)
+    assert "<script>alert(1)</script>" in "".join(Tags(pages[0]).texts)
+
+
+def test_static_views_are_bounded():
+    run = mt.modi(mt.random_problem(1, (50, 50), 1, units=1000, max_cost=99), mt.north_west)
+    assert len(run.steps) > 400 and len(static_html(run)) < 1_500_000 and "too large to store" in static_html(run)
+    large = mt.Problem(np.ones((500, 500)), [1] * 500, [1] * 500)
+    assert all("30×30 of 500×500" in static_html(thing) for thing in (large, mt.solve(large)))
+
+
+@pytest.mark.parametrize("objectives", [1, 2, 3, 4])
+def test_fronts_are_drawn_with_labelled_axes_and_a_text_alternative(objectives):
+    problem = mt.random_problem(2, (2, 3), objectives, units=6)
+    front = mt.pareto_front(problem)
+    picture = mt.plot_front(front, {"mine": mt.vogel(problem)})
+    assert all(ax.get_xlabel() and ax.get_ylabel() for ax in picture.figure.axes)
+    assert "mine is marked at" in picture.alt
+    drive_explorer(mt.explore.front(front).widget)
+
+
+@pytest.mark.parametrize("name", ["anchor", "memberships", "exponential", "loops", "weights", "dominance"])
+def test_explorers_draw_awkward_problems_or_say_why_not(name):
+    rng, drawn = random.Random(2), 0
+    for _ in range(14):
+        try:
+            drawn += "<img" in shown(getattr(mt.explore, name)(awkward(rng, 2)).widget)
+        except mt.ProblemError as error:
+            assert re.search("infeasible|no loop|ships nothing|Every route", str(error))
+    assert drawn
+
+
+def test_results_become_data_frames():
+    kaur = mt.example("kaur")
+    assert mt.maximum_cost(kaur).plan.to_frame().loc["S2", "D3"] == 4
+    assert mt.pareto_front(kaur).to_frame().iloc[1].tolist() == [44, 50, True, False]
+    row = mt.compare(kaur, [mt.vogel]).iloc[0]
+    assert (row["values"], row["dominated"]) == ((40, 59), True)
+    assert (row["waste"], row["distance"]) == pytest.approx((100 * 4 / 59 / 2, 28 / 24))
