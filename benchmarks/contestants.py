@@ -123,8 +123,8 @@ def our_diaz() -> Work:
 
 
 def our_trace(method: str, side: int, inspect: bool) -> Work:
-    from mottools.views.as_html import figure_html
-    from mottools.views.static import run_layout, static_html
+    from mottools.views.as_html import exhibit_html
+    from mottools.views.static import run_sizes, static_html
 
     problem = mt.random_problem(1, (side, side), 1, units=20 * side, max_cost=99)
 
@@ -135,8 +135,8 @@ def our_trace(method: str, side: int, inspect: bool) -> Work:
         run = getattr(mt, method)(problem)
         kept = tracemalloc.get_traced_memory()[0]
         tracemalloc.stop()
-        layout, start = run_layout(run), time.perf_counter()
-        figure_html(run.steps[-2]._figure, layout)
+        sizes, start = run_sizes(run), time.perf_counter()
+        exhibit_html(run.steps[-2].exhibit, sizes)
         draw = time.perf_counter() - start
         return len(run.steps), kept, len(static_html(run)), draw
 

@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from .commands.copying import lay_out
+from .commands.copying import copy_notebooks
 from .commands.lab import launch
 from .errors import ProblemError
 
@@ -19,7 +19,7 @@ def main() -> None:
     options = parser.parse_args(given[: given.index("--")])
     target = options.folder.expanduser().resolve()
     try:
-        print("\n".join(lay_out(target)), flush=True)
+        print("\n".join(copy_notebooks(target)), flush=True)
     except (ProblemError, OSError) as error:
         sys.exit(f"Cannot lay out the notebooks in {target}: {error}")
     if not options.no_launch:

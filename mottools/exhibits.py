@@ -87,4 +87,4 @@ class Lines:
     caption: str = ""
 
 
-Figure = Tableau | Table | Lines
+Exhibit = Tableau | Table | Lines

@@ -20,15 +20,23 @@ class Fuzzy:
     Two fuzzy numbers are equal when they have the same shape; compare sizes by `rank`.
     """
 
-    __slots__ = ("_exact", "_points")
+    __slots__ = ("_points", "exact_points")
 
     def __init__(self, *points: Any) -> None:
         if len(points) not in (3, 4):
             raise ProblemError(f"A fuzzy number has 3 or 4 points, not {len(points)}.")
         self._points = points
-        self._exact = tuple(exact(point, "A point of a fuzzy number") for point in points)
+        self.exact_points = tuple(exact(point, "A point of a fuzzy number") for point in points)
         if not self.is_ordered:
             raise ProblemError(f"{self} is not a fuzzy number: its points must not decrease.")
+
+    @classmethod
+    def unchecked(cls, points: Iterable[Number]) -> Fuzzy:
+        """A computed result, whose order is not checked."""
+        result = object.__new__(cls)
+        result.exact_points = tuple(tidy(point) for point in points)
+        result._points = tuple(plain(point) for point in result.exact_points)
+        return result
 
     @property
     def points(self) -> tuple[Any, ...]:
@@ -43,7 +51,7 @@ class Fuzzy:
     @property
     def is_ordered(self) -> bool:
         """False only for a shipment from `fully_fuzzy(..., repair=False)` that is no fuzzy number."""
-        return all(a <= b for a, b in pairwise(self._exact))
+        return all(a <= b for a, b in pairwise(self.exact_points))
 
     def cut(self, alpha: float) -> tuple[float, float]:
         """The α-cut: the interval of values whose membership is at least `alpha`."""
@@ -70,7 +78,7 @@ class Fuzzy:
 
     def _like(self, other: object, points: list[Number]) -> Fuzzy:
         """The result of arithmetic: a triangle unless a trapezoid took part."""
-        if len(self._exact) == 3 and (not isinstance(other, Fuzzy) or len(other._exact) == 3):
+        if len(self.exact_points) == 3 and (not isinstance(other, Fuzzy) or len(other.exact_points) == 3):
             del points[2]
         return from_points(points)
 
@@ -90,7 +98,7 @@ class Fuzzy:
     __rmul__ = __mul__
 
     def __neg__(self) -> Fuzzy:
-        return from_points(-point for point in reversed(self._exact))
+        return from_points(-point for point in reversed(self.exact_points))
 
     def __sub__(self, other: Any) -> Fuzzy:
         return self + -other
@@ -105,34 +113,29 @@ class Fuzzy:
         return hash(corners(self))
 
     def __str__(self) -> str:
-        return show(self._exact)
+        return show(self.exact_points)
 
     def __repr__(self) -> str:
-        return f"Fuzzy({', '.join(str(plain(point)) for point in self._exact)})"
+        return f"Fuzzy({', '.join(str(plain(point)) for point in self.exact_points)})"
 
 
 Value = Number | Fuzzy
 POINT_NAMES = {3: ("lower", "middle", "upper"), 4: ("first", "second", "third", "fourth")}
 
 
-def from_points(points: Iterable[Number]) -> Fuzzy:
-    """A computed result, whose order is not checked."""
-    result = object.__new__(Fuzzy)
-    result._exact = tuple(tidy(point) for point in points)
-    result._points = tuple(plain(point) for point in result._exact)
-    return result
+from_points = Fuzzy.unchecked
 
 
 def points_of(value: Value) -> tuple[Number, ...]:
     """The exact points; a crisp number has one."""
-    return value._exact if isinstance(value, Fuzzy) else (value,)
+    return value.exact_points if isinstance(value, Fuzzy) else (value,)
 
 
 def corners(value: Any) -> tuple[Number, ...]:
     """Any number as the four exact points of a trapezoid."""
     if not isinstance(value, Fuzzy):
         return (exact(value),) * 4
-    points = value._exact
+    points = value.exact_points
     return points[0], points[1], points[-2], points[-1]
 
 

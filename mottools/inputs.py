@@ -45,7 +45,7 @@ def named_tables(costs: Any) -> tuple[list[Any], list[Any] | None]:
         return parts, None
     # Rows of tuples look like a list of tables, but are far more often fuzzy numbers typed without
     # Fuzzy; the size check that follows says so.
-    nested = _is_list(first) and any(_is_list(row) for row in list(first)[:1])  # type: ignore[arg-type]
+    nested = _is_list(first) and _is_list(next(iter(first), None))  # type: ignore[arg-type]
     return (parts if nested else [parts]), None
 
 

@@ -76,7 +76,7 @@ def fixed(value: Number, places: int) -> str:
     """The value with exactly `places` decimals, rounded half to even."""
     units = round(value * 10**places)
     digits = str(abs(units)).rjust(places + 1, "0")
-    return "-" * (units < 0) + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
+    return ("-" if units < 0 else "") + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
 
 
 def decimals(value: Number) -> int | None:
@@ -105,7 +105,7 @@ def show(value: Any, places: int = 4) -> str:
     if not isinstance(value, int | Fraction):
         return str(value)
     needed = decimals(value)
-    if needed is not None and needed <= places + 2 * (places >= 4):
+    if needed is not None and needed <= (places + 2 if places >= 4 else places):
         return fixed(value, needed).replace("-", "−")
     text = fixed(value, places) if abs(value) * 10**places >= 1 else f"{float(value):.2g}"
     return text.replace("-", "−")

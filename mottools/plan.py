@@ -25,23 +25,23 @@ class Plan(Tabular):
     def __init__(self, problem: Problem, shipments: Mapping[Cell, Value]) -> None:
         m, n = problem.shape
         self.problem = problem
-        self._fuzzy = problem._fuzzy_amounts or Fuzzy in set(map(type, shipments.values()))
+        self.is_fuzzy = problem.has_fuzzy_amounts or Fuzzy in set(map(type, shipments.values()))
         # A dummy line lies beyond the user's rows and columns, and is dropped here.
-        self._shipments = {
+        self.shipments = {
             cell: amount
             for cell, amount in sorted(shipments.items())
-            if cell[0] < m and cell[1] < n and (any(points_of(amount)) if self._fuzzy else amount)
+            if cell[0] < m and cell[1] < n and (any(points_of(amount)) if self.is_fuzzy else amount)
         }
 
     @cached_property
     def x(self) -> Array:
         """The shipments, m×n and read-only: ints, floats or Fuzzy numbers."""
-        amounts = [plain(amount) for amount in self._shipments.values()]
-        if self._fuzzy:
+        amounts = [plain(amount) for amount in self.shipments.values()]
+        if self.is_fuzzy:
             x = np.full(self.problem.shape, Fuzzy(0, 0, 0), dtype=object)
         else:
             x = np.zeros(self.problem.shape, dtype=int if all(type(a) is int for a in amounts) else float)
-        for cell, amount in zip(self._shipments, amounts):
+        for cell, amount in zip(self.shipments, amounts):
             x[cell] = amount
         x.flags.writeable = False
         return x
@@ -49,43 +49,43 @@ class Plan(Tabular):
     @property
     def values(self) -> tuple[Any, ...]:
         """The total of each objective, in the user's own sense; Fuzzy where the data are."""
-        return tuple(plain(total) for total in self._values)
+        return tuple(plain(total) for total in self.exact_values)
 
     @property
     def ranks(self) -> tuple[float, ...]:
         """`values`, with each fuzzy total replaced by its rank."""
-        return tuple(plain(total) for total in self._ranks)
+        return tuple(plain(total) for total in self.exact_ranks)
 
     @cached_property
-    def _values(self) -> tuple[Value, ...]:
+    def exact_values(self) -> tuple[Value, ...]:
         return tuple(self._total(k) for k in range(len(self.problem.objectives)))
 
     def _total(self, k: int) -> Value:
-        table = self.problem._tables[k]
-        amounts: list[Any] = list(self._shipments.values())
+        table = self.problem.cost_arrays[k]
+        amounts: list[Any] = list(self.shipments.values())
         if table.dtype != object and set(map(type, amounts)) == {int}:  # the quick way, with the same result
-            rows, columns = np.fromiter(chain(*self._shipments), dtype=int).reshape(-1, 2).T
+            rows, columns = np.fromiter(chain(*self.shipments), dtype=int).reshape(-1, 2).T
             costs = table[rows, columns].tolist()
             if table.dtype.kind == "i":
                 return sum(map(mul, costs, amounts))
             with localcontext(prec=MAX_PREC):
                 return tidy(Fraction(sum(Decimal(f"{cost:.15g}") * amount for cost, amount in zip(costs, amounts))))
-        total: Any = Fuzzy(0, 0, 0) if self.problem._fuzzy_costs[k] or self._fuzzy else 0
-        for cell, amount in self._shipments.items():
-            total += _times(self.problem._cost(k, cell), amount)
+        total: Any = Fuzzy(0, 0, 0) if self.problem.has_fuzzy_costs[k] or self.is_fuzzy else 0
+        for cell, amount in self.shipments.items():
+            total += _times(self.problem.exact_cost(k, cell), amount)
         return total
 
     @property
-    def _ranks(self) -> tuple[Number, ...]:
-        return tuple(rank(total) for total in self._values)
+    def exact_ranks(self) -> tuple[Number, ...]:
+        return tuple(rank(total) for total in self.exact_values)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Plan):
             return NotImplemented
-        return self._shipments == other._shipments and self.problem == other.problem
+        return self.shipments == other.shipments and self.problem == other.problem
 
     def __hash__(self) -> int:
-        return hash(tuple(self._shipments.items()))
+        return hash(tuple(self.shipments.items()))
 
     def __repr__(self) -> str:
         return f"<Plan: {totals(self)}>"
@@ -104,7 +104,7 @@ def totals(plan: Plan, only: int | None = None) -> str:
     """'Z1 = 40, Z2 = 55', with ranks beside fuzzy totals of a crisp plan."""
     parts = [
         f"{name} = {show(total)}"
-        + (f" of rank {show(rank(total))}" if isinstance(total, Fuzzy) and not plan._fuzzy else "")
-        for name, total in zip(plan.problem.objectives, plan._values)
+        + (f" of rank {show(rank(total))}" if isinstance(total, Fuzzy) and not plan.is_fuzzy else "")
+        for name, total in zip(plan.problem.objectives, plan.exact_values)
     ]
     return ", ".join(parts) if only is None else parts[only]

@@ -25,6 +25,9 @@ class Problem(Shown):
     DataFrame. None (or inf) closes a route, and a route closed in one table is closed in all.
     `sense` is "min", "max", or one of them per objective. Where total supply and total demand differ,
     the smaller side is met exactly. A problem does not change once it is made.
+
+    `supply`, `demand` and `costs` give ints and floats. The package itself computes with `exact_supply`,
+    `exact_cost` and the like, which give Fractions; those are not public, and may change.
     """
 
     def __init__(
@@ -58,9 +61,9 @@ class Problem(Shown):
         self.objectives = inputs.labels(names, len(tables), "Z", "objective")
         self.sense = inputs.senses(sense, len(tables))
         self.note = str(note)
-        self._supply = inputs.amounts(supply, self.sources, "supply")
-        self._demand = inputs.amounts(demand, self.destinations, "demand")
-        self._tables = tuple(
+        self.exact_supply = inputs.amounts(supply, self.sources, "supply")
+        self.exact_demand = inputs.amounts(demand, self.destinations, "demand")
+        self.cost_arrays = tuple(
             inputs.cost_table(table, name, self.sources, self.destinations)
             for table, name in zip(tables, self.objectives)
         )
@@ -77,20 +80,20 @@ class Problem(Shown):
 
     @property
     def supply(self) -> tuple[Any, ...]:
-        return tuple(plain(amount) for amount in self._supply)
+        return tuple(plain(amount) for amount in self.exact_supply)
 
     @property
     def demand(self) -> tuple[Any, ...]:
-        return tuple(plain(amount) for amount in self._demand)
+        return tuple(plain(amount) for amount in self.exact_demand)
 
     @property
     def costs(self) -> Array:
         """A copy of the costs, indexed [objective, source, destination]; inf is a closed route."""
-        return np.stack([self._plain(k) for k in range(len(self.objectives))])
+        return np.stack([self.plain_costs(k) for k in range(len(self.objectives))])
 
     def table(self, objective: int | str = 0) -> Any:
         """One objective's costs as a labelled DataFrame."""
-        return behind_door("views.dataframes").cost_frame(self, self._objective(objective))
+        return behind_door("views.dataframes").cost_frame(self, self.objective_index(objective))
 
     def ranked(self, by: str | Ranking = "mean") -> Problem:
         """The crisp problem in which each fuzzy cost and amount is replaced by its rank. Crisp ones stay.
@@ -102,13 +105,13 @@ class Problem(Shown):
         name, crisp = ranking(by)
         tables = [
             [[crisp(cost) for cost in row] for row in table] if fuzzy else table
-            for table, fuzzy in zip(self._tables, self._fuzzy_costs)
+            for table, fuzzy in zip(self.cost_arrays, self.has_fuzzy_costs)
         ]
-        supply, demand = [crisp(a) for a in self._supply], [crisp(b) for b in self._demand]
+        supply, demand = [crisp(a) for a in self.exact_supply], [crisp(b) for b in self.exact_demand]
         totals = f"supply is {show(sum(supply))} and demand {show(sum(demand))}"
         if sum(supply) == sum(demand):
             balance = "The ranked totals are equal."
-        elif corners(sum(self._supply)) == corners(sum(self._demand)):
+        elif corners(sum(self.exact_supply)) == corners(sum(self.exact_demand)):
             balance = f"Ranking unbalanced the totals, which were equal: {totals}."
         else:
             balance = f"The totals differed before ranking too, and now {totals}."
@@ -122,51 +125,53 @@ class Problem(Shown):
         """Save as .csv, .tsv, .xlsx or .json. If saving fails, an older file stays whole."""
         behind_door("files.writing").write(self, path)
 
-    def _plain(self, objective: int) -> Array:
-        table = self._tables[objective]
+    def plain_costs(self, objective: int) -> Array:
+        table = self.cost_arrays[objective]
         if table.dtype != object:
             return table.copy()
         return np.array([[math.inf if cost is None else plain(cost) for cost in row] for row in table])
 
-    def _cost(self, objective: int, cell: Cell) -> Value | None:
+    def exact_cost(self, objective: int, cell: Cell) -> Value | None:
         """One exact cost; None where this table closes the route."""
-        table = self._tables[objective]
+        table = self.cost_arrays[objective]
         cost = table[cell]
         if table.dtype == object:
             return cost
         return None if cost == math.inf else exact(cost)
 
-    def _rows(self, objective: int) -> list[list[Value | None]]:
+    def exact_rows(self, objective: int) -> list[list[Value | None]]:
         m, n = self.shape
-        return [[self._cost(objective, (i, j)) for j in range(n)] for i in range(m)]
+        return [[self.exact_cost(objective, (i, j)) for j in range(n)] for i in range(m)]
 
     @cached_property
-    def _open(self) -> Array:
+    def is_open(self) -> Array:
         """Which routes may carry goods."""
         result = np.ones(self.shape, dtype=bool)
-        for table in self._tables:
+        for table in self.cost_arrays:
             if table.dtype.kind != "i":
                 result &= table != (None if table.dtype == object else math.inf)
         return result
 
     @cached_property
-    def _fuzzy_costs(self) -> tuple[bool, ...]:
-        return tuple(t.dtype == object and any(isinstance(c, Fuzzy) for c in t.flat) for t in self._tables)
+    def has_fuzzy_costs(self) -> tuple[bool, ...]:
+        return tuple(t.dtype == object and any(isinstance(c, Fuzzy) for c in t.flat) for t in self.cost_arrays)
 
     @cached_property
-    def _fuzzy_amounts(self) -> bool:
-        return Fuzzy in set(map(type, self._supply + self._demand))
+    def has_fuzzy_amounts(self) -> bool:
+        return Fuzzy in set(map(type, self.exact_supply + self.exact_demand))
 
     @property
-    def _whole_amounts(self) -> bool:
-        return all(isinstance(point, int) for amount in self._supply + self._demand for point in points_of(amount))
+    def has_whole_amounts(self) -> bool:
+        return all(
+            isinstance(point, int) for amount in self.exact_supply + self.exact_demand for point in points_of(amount)
+        )
 
     @property
-    def _signs(self) -> tuple[int, ...]:
+    def signs(self) -> tuple[int, ...]:
         """What turns each objective into one to minimise."""
         return tuple(1 if sense == "min" else -1 for sense in self.sense)
 
-    def _objective(self, which: object) -> int:
+    def objective_index(self, which: object) -> int:
         """The position of an objective given by position or by name."""
         count = len(self.objectives)
         if isinstance(which, str) and which in self.objectives:
@@ -176,17 +181,17 @@ class Problem(Shown):
         choices = join((f"{k} ({name!r})" for k, name in enumerate(self.objectives)), word="or")
         raise ProblemError(f"There is no objective {quote(which)}. Counting starts at 0: use {choices}.")
 
-    def _route(self, cell: Cell) -> str:
+    def route_name(self, cell: Cell) -> str:
         return f"{self.sources[cell[0]]} → {self.destinations[cell[1]]}"
 
     def _outline(self) -> tuple[object, ...]:
-        return self.sources, self.destinations, self.objectives, self.sense, self._supply, self._demand
+        return self.sources, self.destinations, self.objectives, self.sense, self.exact_supply, self.exact_demand
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Problem):
             return NotImplemented
         return self._outline() == other._outline() and all(
-            np.array_equal(self._tables[k], other._tables[k]) or self._rows(k) == other._rows(k)
+            np.array_equal(self.cost_arrays[k], other.cost_arrays[k]) or self.exact_rows(k) == other.exact_rows(k)
             for k in range(len(self.objectives))
         )
 
@@ -205,7 +210,7 @@ def require_problem(problem: object, who: str, fuzzy_amounts: bool = False) -> N
         raise ProblemError(
             f"{who} needs a Problem, not {quote(problem)}. Make one with mt.Problem, mt.read or mt.example."
         )
-    if problem._fuzzy_amounts and not fuzzy_amounts:
+    if problem.has_fuzzy_amounts and not fuzzy_amounts:
         raise ProblemError(
             f"{who} needs crisp supplies and demands, and this problem has fuzzy ones. "
             "Pass problem.ranked(), which replaces each by its rank; or use solve for a fuzzy plan."
@@ -214,4 +219,4 @@ def require_problem(problem: object, who: str, fuzzy_amounts: bool = False) -> N
 
 def surplus(problem: Problem) -> Any:
     """Total supply less total demand, by rank."""
-    return sum(map(rank, problem._supply)) - sum(map(rank, problem._demand))
+    return sum(map(rank, problem.exact_supply)) - sum(map(rank, problem.exact_demand))

@@ -8,7 +8,7 @@ from types import MappingProxyType
 from typing import Any, Literal, TypeVar
 
 from .door import Shown
-from .exhibits import Figure
+from .exhibits import Exhibit
 from .number import Number, plural
 from .plan import Plan, totals
 from .problem import Problem
@@ -22,12 +22,12 @@ class Question:
 
     `answers` lists all that the rule allows: cells, numbers, or a loop in both directions.
     `why_not` explains any other answer; for a loop it gets the corners so far and the wrong one.
-    `fork` is the position in `Run._forks` of the tie that the answer settles, if there is one.
+    `fork` is the position in `Run.forks` of the tie that the answer settles, if there is one.
     """
 
     kind: Literal["cell", "number", "loop"]
     prompt: str
-    figure: Figure
+    exhibit: Exhibit
     answers: tuple[Any, ...]
     hint: str
     why_not: Callable[[Any], str]
@@ -41,9 +41,9 @@ class Step(Shown):
 
     title: str
     text: str
-    _figure: Figure
+    exhibit: Exhibit
     tie: bool = False
-    _questions: tuple[Question, ...] = field(default=(), compare=False)
+    questions: tuple[Question, ...] = field(default=(), compare=False)
 
     def __repr__(self) -> str:
         return f"{self.title}: {self.text}"
@@ -72,9 +72,9 @@ class Run(Shown):
     plan: Plan
     plans: tuple[Plan, ...]
     details: Mapping[str, Any]
-    _forks: tuple[Fork, ...]
-    _parts: tuple[tuple[int, Hashable], ...]
-    _replay: Callable[[Sequence[int]], Run]
+    forks: tuple[Fork, ...]
+    parts: tuple[tuple[int, Hashable], ...]
+    replay: Callable[[Sequence[int]], Run]
 
     @property
     def problem(self) -> Problem:
@@ -100,8 +100,8 @@ class Trace:
         """End an opening part of the method whose `result` does not depend on the parts before it."""
         self.parts.append((len(self.forks), result))
 
-    def add(self, title: str, text: str, figure: Figure, *questions: Question, tie: bool = False) -> None:
-        self.steps.append(Step(self.stage + title, text, figure, tie, questions))
+    def add(self, title: str, text: str, exhibit: Exhibit, *questions: Question, tie: bool = False) -> None:
+        self.steps.append(Step(self.stage + title, text, exhibit, tie, questions))
 
     def choose(self, options: Sequence[T], name: Callable[[T], str], state: Hashable) -> tuple[T, int | None]:
         """One of equally good options, the first unless the script says otherwise; and its fork."""

@@ -68,7 +68,7 @@ def _rows(problem: Problem, methods: list[Any], integer: bool | None, seconds: f
 
 
 def _measure(plan: Plan, front: Front) -> tuple[bool, float, float]:
-    signs, values = plan.problem._signs, plan.ranks
+    signs, values = plan.problem.signs, plan.ranks
     rivals = front.points
     if not front.integer:  # between the corners, only the referee can tell
         witness = check(plan.problem, plan, integer=False).witness

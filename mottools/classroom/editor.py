@@ -30,7 +30,7 @@ from ..views.practice import practice
 from ..views.static import aims, static_html
 from ..views.stepper import stepper, styled
 from . import explore
-from .form import GridEditor
+from .form import Form
 from .loader import Loader
 
 METHODS: dict[str, Callable[..., Run]] = {
@@ -60,10 +60,10 @@ class Editor(Shown):
 
     def __init__(self, problem: Problem) -> None:
         self._opening = problem
-        self._grid = grid = GridEditor(problem, self._edited)
+        self._form = form = Form(problem, self._edited)
         self._status, self._outcome, self._saved = (widgets.HTML() for _ in range(3))
         self._result = widgets.VBox()
-        self._loader = Loader(grid.load)
+        self._loader = Loader(form.load)
         self._method = widgets.Dropdown(options=list(METHODS), value="Vogel", layout={"width": "200px"})
         self._objective = widgets.Dropdown(layout={"width": "130px"})
         self._method.observe(self._chosen, "value")
@@ -75,15 +75,15 @@ class Editor(Shown):
             return [button(name, partial(self._guard, action, status)) for name, action in actions]
 
         adders = [
-            (f"Add {axis[:-1]}", partial(grid.reshape, axis)) for axis in ("sources", "destinations", "objectives")
+            (f"Add {axis[:-1]}", partial(form.reshape, axis)) for axis in ("sources", "destinations", "objectives")
         ]
         runners = ("Step through", self._step), ("Practise", self._practise)
         judges = ("Check the claim", self._check), ("Show the front", self._front)
         self.widget = styled(
             _heading("1. Paste, upload or type a problem"),
             self._loader.widget,
-            row(*guarded(self._status, *adders, ("Rank fuzzy numbers", self._rank), ("Undo", grid.undo))),
-            grid.widget,
+            row(*guarded(self._status, *adders, ("Rank fuzzy numbers", self._rank), ("Undo", form.undo))),
+            form.widget,
             self._status,
             _heading("2. Save it"),
             row(self._name, *guarded(self._saved, ("Save", self._save))),
@@ -98,7 +98,7 @@ class Editor(Shown):
 
     @property
     def problem(self) -> Problem:
-        return self._grid.problem()
+        return self._form.problem()
 
     def _guard(self, action: Callable[[], None], status: widgets.HTML) -> None:
         """An error in a callback would go to a log that nobody sees, so show it by the button."""
@@ -128,7 +128,7 @@ class Editor(Shown):
         except ProblemError as error:
             self._status.value = message(error, bad=True)
             return
-        too_large = isinstance(self._grid.content, Problem)
+        too_large = isinstance(self._form.content, Problem)
         self._status.value = framed(static_html(problem)) if too_large else message(aims(problem))
         if self._objective.options != problem.objectives:
             self._objective.options = problem.objectives
@@ -138,13 +138,13 @@ class Editor(Shown):
         self._objective.disabled = self._method.value not in ONE_OBJECTIVE
 
     def _crisp(self, who: str) -> Problem:
-        if self.problem._fuzzy_amounts:
+        if self.problem.has_fuzzy_amounts:
             raise ProblemError(f"{who} needs crisp supplies and demands. Choose “Rank fuzzy numbers” first.")
         return self.problem
 
     def _rank(self) -> None:
         problem = self.problem.ranked()
-        self._grid.load(problem)
+        self._form.load(problem)
         self._loader.report(problem.note)
 
     def _run(self) -> Run:
@@ -174,7 +174,7 @@ class Editor(Shown):
     def _front(self) -> None:
         front = quick_front(self._crisp("The front"))
         self._present(explore.front(front).widget)
-        too_large = self.problem._whole_amounts and not front.integer
+        too_large = self.problem.has_whole_amounts and not front.integer
         self._outcome.value = message(f"The integer front is too large to list here. {front}" if too_large else front)
 
     def _save(self) -> None:

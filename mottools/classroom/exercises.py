@@ -111,7 +111,7 @@ def worked_exercises(
                 ):
                     break
             else:
-                wanted = f"{kind!r}" + f" with {pivots} pivots" * (pivots is not None)
+                wanted = f"{kind!r}" + (f" with {pivots} pivots" if pivots is not None else "")
                 raise ProblemError(
                     f"No {m}×{n} problem of kind {wanted} came up in {MAX_TRIES} tries. Try a larger size."
                 )
@@ -148,8 +148,8 @@ def _draw(rng: random.Random, m: int, n: int, kind: str, method: Method) -> Prob
     if method in STARTS:
         task = f"Find a starting plan by {STARTS[method]}, then improve it to the optimum by MODI."
     else:
-        task = f"Solve by {HEURISTICS[method]}." + " Then find a plan that dominates the answer." * (
-            kind == "dominated"
+        task = f"Solve by {HEURISTICS[method]}." + (
+            " Then find a plan that dominates the answer." if kind == "dominated" else ""
         )
     return Problem(tables, [5 * a for a in supply], [5 * b for b in demand], note=task)
 
@@ -159,7 +159,7 @@ def _has(kind: str, runs: list[Run]) -> bool:
     if kind == "no-ties":
         return not any(step.tie for run in runs for step in run.steps)
     if kind == "degenerate":
-        return len(plan._shipments) < sum(plan.problem.shape) - 1
+        return len(plan.shipments) < sum(plan.problem.shape) - 1
     if kind == "dominated":
         return check(plan.problem, plan).status == "dominated"
     return kind != "invalid-fuzzy" or bool(runs[0].details["invalid"])

@@ -35,8 +35,10 @@ class Entries:
 
     @classmethod
     def of(cls, problem: Problem) -> Entries:
-        costs = [[list(map(cells.text_of, row)) for row in problem._rows(k)] for k in range(len(problem.objectives))]
-        amounts = (list(map(cells.text_of, side)) for side in (problem._supply, problem._demand))
+        costs = [
+            [list(map(cells.text_of, row)) for row in problem.exact_rows(k)] for k in range(len(problem.objectives))
+        ]
+        amounts = (list(map(cells.text_of, side)) for side in (problem.exact_supply, problem.exact_demand))
         names = map(list, (problem.objectives, problem.sense, problem.sources, problem.destinations))
         return cls(*names, *amounts, costs)  # type: ignore[call-arg,arg-type]
 
@@ -83,7 +85,7 @@ def _number(typed: str, is_cost: bool) -> Value | None:
         raise ProblemError("is beyond ±1e15") from None
 
 
-class GridEditor:
+class Form:
     """`changed` is called after every edit. `undo` brings back what a removal or a load replaced."""
 
     def __init__(self, problem: Problem, changed: Callable[[], None]) -> None:
@@ -94,7 +96,7 @@ class GridEditor:
         self._show(problem)
 
     def _show(self, content: Entries | Problem) -> None:
-        if isinstance(content, Problem) and len(content.objectives) * content._open.size <= MAX_BOXES:
+        if isinstance(content, Problem) and len(content.objectives) * content.is_open.size <= MAX_BOXES:
             content = Entries.of(content)
         self.content = content  # a problem too large for boxes is kept as it is
         old = self.widget.children
@@ -185,7 +187,7 @@ class GridEditor:
             ]
             items += [self._label(), *(self._remover(entries, "destinations", j) for j in range(n))]
         longest = max(len(typed) for row in [entries.supply, entries.demand, *entries.costs[k]] for typed in row)
-        columns = f"repeat({n + 1 + 2 * (k == 0)}, {min(max(96, 8 * longest + 20), 170)}px)"
+        columns = f"repeat({n + 3 if k == 0 else n + 1}, {min(max(96, 8 * longest + 20), 170)}px)"
         body = widgets.GridBox(
             items, layout={"grid_template_columns": columns, "overflow": "auto", "margin": "0 0 10px 0"}
         )
@@ -204,7 +206,9 @@ class GridEditor:
                 try:
                     result.append(_number(typed, is_cost))
                 except ProblemError as error:
-                    faults[id(line), place] = f"{describe(place)}{f', {quote(typed)},' * bool(typed.strip())} {error}."
+                    faults[id(line), place] = (
+                        f"{describe(place)}{f', {quote(typed)},' if typed.strip() else ''} {error}."
+                    )
             return result
 
         for axis in ("objectives", "sources", "destinations"):
@@ -227,7 +231,7 @@ class GridEditor:
         for key, box in self.boxes.items():
             (box.add_class if key in faults else box.remove_class)("mt-bad")
         if faults:
-            more = f" {len(faults) - 2} more are marked." * (len(faults) > 2)
+            more = f" {len(faults) - 2} more are marked." if len(faults) > 2 else ""
             raise ProblemError(" ".join(list(faults.values())[:2]) + more)
         costs = dict(zip(entries.objectives, tables))
         return Problem(

@@ -50,7 +50,7 @@ def build_site(notebooks: Path, target: Path) -> Path:
     target.mkdir(parents=True, exist_ok=True)
     for place, (stem, book) in enumerate(books.items()):
         links = (
-            f'<a href="{other}.html"{" aria-current=page" * (other == stem)}>{text(title.split(":")[0])}</a>'
+            f'<a href="{other}.html"{" aria-current=page" if other == stem else ""}>{text(title.split(":")[0])}</a>'
             for other, title in titles.items()
         )
         parts = [f"<nav>{''.join(links)}<i>{NOTICE}</i></nav>"]

@@ -12,7 +12,7 @@ from ..files.writing import save, suffix_of
 from ..number import whole
 from ..run import Run
 from ..views.export import Item, render
-from ..views.static import aims, plan_figure, preview
+from ..views.static import aims, plan_tableau, preview
 from .exercises import worked_exercises
 
 
@@ -38,6 +38,6 @@ def worksheet(
         sheet.append(Item(f"Problem {number}", problem.note, preview(problem, None, aims(problem))))
         key += [sheet[-1], *runs]
         if kind == "dominated" and (verdict := check(problem, runs[0])).witness:
-            key.append(Item("", str(verdict), plan_figure(verdict.witness)))
+            key.append(Item("", str(verdict), plan_tableau(verdict.witness)))
     contents = render("Exercises", sheet, suffix), render("Exercises: worked answers", key, suffix)
     return save(path, contents[0]), save(Path(path).with_stem(f"{Path(path).stem}-key"), contents[1])

@@ -14,7 +14,7 @@ def _digest(path: Path) -> str:
     return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
-def lay_out(target: Path) -> list[str]:
+def copy_notebooks(target: Path) -> list[str]:
     """Add missing notebooks and update untouched ones. Returns a line on each."""
     target.mkdir(parents=True, exist_ok=True)
     try:

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 START = "00_start_here.ipynb"
@@ -10,6 +11,8 @@ START = "00_start_here.ipynb"
 def launch(folder: Path, arguments: list[str]) -> None:
     from jupyterlab.labapp import LabApp
 
+    if version("ipywidgets").startswith("7.") and not version("jupyterlab_widgets").startswith("1."):
+        sys.exit("JupyterLab would draw no widget with this ipywidgets 7. Run: pip install --upgrade ipywidgets")
     os.chdir(folder)
     LabApp.launch_instance([f"--LabApp.default_url=/lab/tree/{START}", *arguments])
 

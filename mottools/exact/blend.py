@@ -94,7 +94,10 @@ def best_blend(
         gaining = next((c for c, column in enumerate(columns) if _gains(column, duals)), None)  # Bland's rule
         if gaining is None:
             weights = [
-                [goal[k] * (level == 2) - dot(duals[level], (w[k] for w, _ in limits)) for k in range(net.count)]
+                [
+                    (goal[k] if level == 2 else 0) - dot(duals[level], (w[k] for w, _ in limits))
+                    for k in range(net.count)
+                ]
                 for level in range(3)
             ]
             prices = minimise(net, [*filter(any, weights[:2]), weights[2]], prices.flow)

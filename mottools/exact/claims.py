@@ -74,11 +74,11 @@ def read_claim(problem: Problem, claim: Any) -> Claim:
     if isinstance(claim, Plan):
         if claim.problem.shape != problem.shape:
             raise ProblemError("The plan belongs to a problem of another size.")
-        return _plan(problem, {cell: (amount, 0) for cell, amount in claim._shipments.items()})
+        return _plan(problem, {cell: (amount, 0) for cell, amount in claim.shipments.items()})
     if is_frame(claim):
         claim = in_order(claim, "the plan", problem.sources, problem.destinations).to_numpy()
     entries = [claim] if np.isscalar(claim) or isinstance(claim, Fuzzy | Decimal) else listed(claim, "The claim")
-    fuzzy = problem._fuzzy_amounts or any(problem._fuzzy_costs)
+    fuzzy = problem.has_fuzzy_amounts or any(problem.has_fuzzy_costs)
     if not any(map(_is_list, entries)):
         if fuzzy and len(problem.objectives) == 1 and len(entries) in (3, 4):
             entries = [entries]  # the points of one total
@@ -88,7 +88,7 @@ def read_claim(problem: Problem, claim: Any) -> Claim:
     for i, row in enumerate(listed(entries, "The plan (one row for each source)", m)):
         for j, entry in enumerate(listed(row, f"Row {problem.sources[i]} of the plan", n)):
             if not (isinstance(entry, int | float | np.number) and entry == 0):
-                shipments[i, j] = _entry(entry, f"The shipment {problem._route((i, j))}")
+                shipments[i, j] = _entry(entry, f"The shipment {problem.route_name((i, j))}")
     return _plan(problem, {cell: pair for cell, pair in shipments.items() if any(points_of(pair[0]))})
 
 
@@ -110,11 +110,11 @@ def _unmet(problem: Problem, shipments: Shipments, fuzzy: bool) -> tuple[list[st
         return corners(value) if fuzzy else points_of(value)
 
     depth = len(spread(0))
-    supply, demand = ([spread(amount) for amount in side] for side in (problem._supply, problem._demand))
+    supply, demand = ([spread(amount) for amount in side] for side in (problem.exact_supply, problem.exact_demand))
     surplus = [sum(a) - sum(b) for a, b in zip(zip(*supply), zip(*demand))]
     sides = (
-        (problem.sources, problem._supply, "ships", "supply", [extra > 0 for extra in surplus]),
-        (problem.destinations, problem._demand, "receives", "demand", [extra < 0 for extra in surplus]),
+        (problem.sources, problem.exact_supply, "ships", "supply", [extra > 0 for extra in surplus]),
+        (problem.destinations, problem.exact_demand, "receives", "demand", [extra < 0 for extra in surplus]),
     )
     broken, met = [], True
     for side, (names, amounts, verb, noun, may_fall_short) in enumerate(sides):
@@ -136,23 +136,23 @@ def _unmet(problem: Problem, shipments: Shipments, fuzzy: bool) -> tuple[list[st
 def _plan(problem: Problem, shipments: Shipments) -> Claim:
     broken = []
     for cell, (amount, _) in shipments.items():
-        route = problem._route(cell)
+        route = problem.route_name(cell)
         if min(points_of(amount)) < 0:
             fault = "has a negative point" if isinstance(amount, Fuzzy) else "is negative"
             broken.append(f"{route} carries {show(amount)}, which {fault}")
-        elif not problem._open[cell]:
+        elif not problem.is_open[cell]:
             broken.append(f"{route} is closed but carries {show(amount)}")
         if not _ordered(amount):
             broken.append(f"{route} carries {show(amount)}, which is no fuzzy number")
-    fuzzy = problem._fuzzy_amounts or any(isinstance(amount, Fuzzy) for amount, _ in shipments.values())
+    fuzzy = problem.has_fuzzy_amounts or any(isinstance(amount, Fuzzy) for amount, _ in shipments.values())
     unmet, met = _unmet(problem, shipments, fuzzy)
-    usable = {cell: pair for cell, pair in shipments.items() if problem._open[cell]}
+    usable = {cell: pair for cell, pair in shipments.items() if problem.is_open[cell]}
     plan = Plan(problem, {cell: amount for cell, (amount, _) in usable.items()})
     slacks = {cell: max(points_of(slack)) for cell, (_, slack) in usable.items()}
     rounded = not met or any(0 < slack < Fraction(1, 10**8) for slack in slacks.values())
     blur: list[Number] = [0] * len(problem.objectives)
     for k in range(len(blur) if rounded else 0):
         for cell, slack in slacks.items():
-            blur[k] += Fraction(sum(map(magnitude, corners(problem._cost(k, cell)))), 4) * slack
+            blur[k] += Fraction(sum(map(magnitude, corners(problem.exact_cost(k, cell)))), 4) * slack
     whole = all(isinstance(point, int) for amount, _ in shipments.values() for point in points_of(amount))
-    return Claim(plan._ranks, tuple(blur), plan, whole, tuple(broken + unmet), not rounded)
+    return Claim(plan.exact_ranks, tuple(blur), plan, whole, tuple(broken + unmet), not rounded)

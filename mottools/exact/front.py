@@ -35,7 +35,7 @@ class Front(Tabular):
     def __init__(self, net: Network, flows: dict[Point, Flow], outline: Hull, integer: bool, proved: bool) -> None:
         self.problem, self.integer, self._proved = net.problem, integer, proved
         self._net, self._hull = net, outline
-        signs = net.problem._signs
+        signs = net.problem.signs
         self._flows = {y: flows[y] for y in sorted(flows, key=lambda y: [s * v for s, v in zip(signs, y)])}
         self._best = tuple(map(min, zip(*flows)))
         self.points = [self._plain(point) for point in self._flows]
@@ -104,9 +104,9 @@ class Front(Tabular):
 
 def wants_integer(problem: Problem, integer: bool | None) -> bool:
     """Whole shipments by default where all amounts are whole."""
-    if integer and not problem._whole_amounts:
+    if integer and not problem.has_whole_amounts:
         raise ProblemError("Some supplies or demands are not whole, so integer=True does not apply. Leave it out.")
-    return problem._whole_amounts if integer is None else bool(integer)
+    return problem.has_whole_amounts if integer is None else bool(integer)
 
 
 def _steps(a: Flow, b: Flow) -> int:
@@ -176,7 +176,7 @@ def pareto_front(
 
 def quick_front(problem: Problem) -> Front:
     """The integer front if it comes within a few seconds, and otherwise the continuous one."""
-    if problem._whole_amounts:
+    if problem.has_whole_amounts:
         with suppress(BudgetError):
             return pareto_front(problem, seconds=min(QUICK_SECONDS, max(seconds_left() / 2, 0.001)))
     return pareto_front(problem, integer=False)

@@ -95,6 +95,6 @@ def _cut_weight_space(tree: Tree, report: Callable[[int], None]) -> Hull:
                 if slack[kept] > 0 and alone:
                     between = whole_ratio(slack[kept] * a - slack[lost] * b for a, b in zip(lost, kept))
                     fresh[tuple(between)] = shared | bit
-        rays = {o: meets | bit * (slack[o] == 0) for o, meets in rays.items() if slack[o] >= 0} | fresh
+        rays = {o: meets | bit if slack[o] == 0 else meets for o, meets in rays.items() if slack[o] >= 0} | fresh
         waiting += fresh
     return Hull(corners, [(ray[:k], ray[k]) for ray in rays if any(ray[:k])])

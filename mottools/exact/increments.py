@@ -27,16 +27,19 @@ Prices = Callable[[Value], Sequence[Number]]  # what a unit of each point of a s
 
 def network(problem: Problem) -> Network:
     """The network of any problem."""
-    return Increments(problem) if problem._fuzzy_amounts else Network(problem)
+    return Increments(problem) if problem.has_fuzzy_amounts else Network(problem)
 
 
 class Increments(Network):
     """Row t·m + i is rise t of source i, and likewise the columns. Costs are ranks, unless `prices` is given."""
 
     def __init__(self, problem: Problem, prices: tuple[int, Prices] | None = None) -> None:
-        self.depth = depth = 3 if all(map(is_triangle, problem._supply + problem._demand)) else 4
+        self.depth = depth = 3 if all(map(is_triangle, problem.exact_supply + problem.exact_demand)) else 4
         self.levels = [
-            ([spread_to(a, depth)[t] for a in problem._supply], [spread_to(b, depth)[t] for b in problem._demand])
+            (
+                [spread_to(a, depth)[t] for a in problem.exact_supply],
+                [spread_to(b, depth)[t] for b in problem.exact_demand],
+            )
             for t in range(depth)
         ]
         supply, demand = (list(side) for side in self.levels[0])
@@ -50,12 +53,12 @@ class Increments(Network):
             return all(extra > 0 for extra in surplus[row:column]) and all(extra < 0 for extra in surplus[column:row])
 
         def table(k: int, price: Prices) -> tuple[Array, Fraction, bool]:
-            costs = [cost or 0 for row in problem._rows(k) for cost in row]
+            costs = [cost or 0 for row in problem.exact_rows(k) for cost in row]
             points, worth, _ = whole_table([price(cost) for cost in costs])
             rises = [points[:, t:].sum(axis=1).reshape(problem.shape) for t in range(depth)]
             return np.block([[rises[max(r, c)] for c in range(depth)] for r in range(depth)]), worth, False
 
-        is_open = np.block([[problem._open & reaches(r, c) for c in range(depth)] for r in range(depth)])
+        is_open = np.block([[problem.is_open & reaches(r, c) for c in range(depth)] for r in range(depth)])
         chosen = [prices] if prices else [(k, self._rank_prices) for k in range(len(problem.objectives))]
         self.build(problem, supply, demand, is_open, (table(*each) for each in chosen))
         m, n = problem.shape

@@ -48,9 +48,9 @@ def _integers(problem: Problem, k: int) -> tuple[Array, Fraction, bool]:
 
     Closed routes get 0.
     """
-    table = problem._tables[k]
+    table = problem.cost_arrays[k]
     if table.dtype != object:
-        table = table if problem._open.all() else np.where(problem._open, table, 0)
+        table = table if problem.is_open.all() else np.where(problem.is_open, table, 0)
         if table.dtype.kind == "i":
             return table, Fraction(1), False
         size = largest(table) + 1
@@ -67,7 +67,7 @@ def _integers(problem: Problem, k: int) -> tuple[Array, Fraction, bool]:
                 return np.rint(np.ldexp(table, shift)).astype(np.int64), Fraction(2) ** -shift, True
     ranks = [
         [rank(cost) if cost is not None and is_open else 0 for cost, is_open in zip(row, opens)]
-        for row, opens in zip(problem._rows(k), problem._open)
+        for row, opens in zip(problem.exact_rows(k), problem.is_open)
     ]
     return whole_table(ranks)
 
@@ -92,10 +92,10 @@ class Network:
     """
 
     def __init__(self, problem: Problem) -> None:
-        supply: list[Any] = list(problem._supply)  # crisp: fuzzy amounts make an `Increments`
-        demand: list[Any] = list(problem._demand)
+        supply: list[Any] = list(problem.exact_supply)  # crisp: fuzzy amounts make an `Increments`
+        demand: list[Any] = list(problem.exact_demand)
         tables = (_integers(problem, k) for k in range(len(problem.objectives)))
-        self.build(problem, supply, demand, problem._open, tables)
+        self.build(problem, supply, demand, problem.is_open, tables)
 
     def build(
         self,
@@ -119,7 +119,7 @@ class Network:
         self.sizes: list[int] = []
         self.worth: list[Fraction] = []
         self.blur: list[int] = []  # how far rounded costs can move a point
-        for (table, worth, rounded), sign in zip(tables, problem._signs):
+        for (table, worth, rounded), sign in zip(tables, problem.signs):
             size = largest(table)
             table = roomy(table, size)
             divisor = math.gcd(*table.flat[:: 1 + table.size // 500].tolist())
@@ -161,8 +161,8 @@ class Network:
 
     def point_of(self, plan: Plan) -> Point:
         if any(self.blur):
-            return self.point({cell: rank(amount) * self.unit for cell, amount in plan._shipments.items()})
-        return self.scaled(plan._ranks)
+            return self.point({cell: rank(amount) * self.unit for cell, amount in plan.shipments.items()})
+        return self.scaled(plan.exact_ranks)
 
     def scaled(self, values: Iterable[Number]) -> Point:
         """The point of the user's values."""

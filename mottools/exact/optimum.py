@@ -102,7 +102,7 @@ def _why_infeasible(net: Network, flow: Flow) -> str:
         return f"The problem is infeasible. {_shortages(net, flow)}"
     problem = net.problem
     for name, amounts in zip(POINT_NAMES[net.depth], net.levels):
-        costs = np.where(problem._open, 0, np.inf)
+        costs = np.where(problem.is_open, 0, np.inf)
         try:
             require_feasible(
                 Network(Problem(costs, *amounts, sources=problem.sources, destinations=problem.destinations))
@@ -154,7 +154,7 @@ def solve(problem: Problem, objective: int | str = 0, *, weights: Any = None) ->
     amounts the smaller side is met exactly.
     """
     require_problem(problem, "solve", fuzzy_amounts=True)
-    first = problem._objective(objective)
+    first = problem.objective_index(objective)
     net = network(problem)
     order: list[Sequence[Number]] = [net.axis(first), *(a for a in net.axes if a != net.axis(first))]
     if weights is not None:

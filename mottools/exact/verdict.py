@@ -131,10 +131,10 @@ def _extra() -> Budget:
 
 def _sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding) -> str:
     single, witness = len(claim.values) == 1, finding.witness
-    ranked = problem._fuzzy_amounts or any(problem._fuzzy_costs)
+    ranked = problem.has_fuzzy_amounts or any(problem.has_fuzzy_costs)
     kind = "whole-number plan" if integer else "fractional plan"
     plans = kind if integer else "plan, even with fractional shipments,"
-    if problem._fuzzy_amounts:
+    if problem.has_fuzzy_amounts:
         kind = plans = "valid fuzzy plan" + (" in whole numbers" if integer and not single else "")
     noun = ("rank" if ranked else "value") + ("" if single else "s")
     subject = show(claim.values[0] if single else claim.values)
@@ -145,9 +145,9 @@ def _sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding) -
     rounding = ", allowing for rounding" if any(claim.slack) else ""
     if witness is None:
         return f"{subject} is impossible{rounding}: no {plans} is as good{'' if single else ' in every objective'}."
-    found = show(witness._ranks[0] if single else witness._ranks)
+    found = show(witness.exact_ranks[0] if single else witness.exact_ranks)
     if ranked:
-        found = f"{show(witness._values[0] if single else witness._values)}, of {noun} {found}"
+        found = f"{show(witness.exact_values[0] if single else witness.exact_values)}, of {noun} {found}"
     if finding.status == "efficient":
         how = f"a plan gives {found}, and " if rounding or ranked else "a plan attains it exactly, and "
         better = "is better" if single else "is better in one objective without being worse in another"
@@ -155,7 +155,7 @@ def _sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding) -
     gains = [
         f"{show(sign * (mine - theirs))} in {name}"
         for name, sign, mine, theirs, slack in zip(
-            problem.objectives, problem._signs, claim.values, witness._ranks, claim.slack
+            problem.objectives, problem.signs, claim.values, witness.exact_ranks, claim.slack
         )
         if sign * (mine - theirs) > slack
     ]

@@ -33,7 +33,7 @@ def dumps(problem: Problem) -> str:
 
     objectives = [
         f'    {{"name": {text(name)}, "sense": "{sense}", "costs": [\n'
-        + ",\n".join(f"      {line(row)}" for row in problem._rows(k))
+        + ",\n".join(f"      {line(row)}" for row in problem.exact_rows(k))
         + "\n    ]}"
         for k, (name, sense) in enumerate(zip(problem.objectives, problem.sense))
     ]
@@ -43,8 +43,8 @@ def dumps(problem: Problem) -> str:
         "note": text(problem.note),
         "sources": text(problem.sources),
         "destinations": text(problem.destinations),
-        "supply": line(problem._supply),
-        "demand": line(problem._demand),
+        "supply": line(problem.exact_supply),
+        "demand": line(problem.exact_demand),
         "objectives": "[\n" + ",\n".join(objectives) + "\n  ]",
     }
     return "{\n" + ",\n".join(f'  "{key}": {value}' for key, value in fields.items()) + "\n}\n"
@@ -98,7 +98,7 @@ def _problem(document: Any) -> Problem:
         _keys(document, "the file", {"costs", "supply", "demand"}, None)  # plain arguments of Problem
         costs, stated = document["costs"], document.get("sense", "min")
         extra = sorted(set(document) - KEYS - {"costs", "sense"})
-        note = f"These keys were left out: {', '.join(extra)}." * bool(extra)
+        note = f"These keys were left out: {', '.join(extra)}." if extra else ""
     else:
         _keys(document, "the file", {"format", "version"}, None)
         if document["format"] != FORMAT:

@@ -112,9 +112,10 @@ def _by_lengths(sheet: Sheet, tableau: Reading | None, options: Options) -> Read
         raise rows[0].error(None, "this seems to be the size of the table, whose supply and demand are then missing.")
     found = [tableau] if tableau else []
     for sized in (False, True) if size else (False,):
-        for k, _ in enumerate(line_readings(rows[sized:], size if sized else ())):
+        start, stated = (1, size) if sized else (0, ())
+        for k, _ in enumerate(line_readings(rows[start:], stated)):
             copy = sheet.copy()
-            drafts = list(line_readings(number_rows(copy)[sized:], size if sized else ()))[k]
+            drafts = list(line_readings(number_rows(copy)[start:], stated))[k]
             if sized:
                 copy.remarks.append(f"Line {rows[0].line} gives the size.")
             if drafts[0].supply is drafts[0].demand:

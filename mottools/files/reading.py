@@ -111,12 +111,18 @@ def _merge(problems: list[Problem], sense: Any) -> Problem:
             if getattr(other, what) != getattr(first, what):
                 raise ProblemError(f"File {place} differs from the first in its {what}.")
     names = [name for problem in problems for name in problem.objectives]
-    tables = [table for problem in problems for table in problem._tables]
+    tables = [table for problem in problems for table in problem.cost_arrays]
     costs = dict(zip(names, tables)) if len(set(names)) == len(names) else tables
     sense = [word for problem in problems for word in problem.sense] if sense is None else sense
     note = " ".join(dict.fromkeys(problem.note for problem in problems)).strip()
     return Problem(
-        costs, first._supply, first._demand, sense, sources=first.sources, destinations=first.destinations, note=note
+        costs,
+        first.exact_supply,
+        first.exact_demand,
+        sense,
+        sources=first.sources,
+        destinations=first.destinations,
+        note=note,
     )
 
 

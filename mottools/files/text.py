@@ -136,4 +136,4 @@ def readings(text: str, origin: str, names: tuple[str, ...]) -> Iterator[Sheet]:
     elif text.count(separator) + text.count("\n") > 2 * MAX_CELLS:
         raise too_many_cells(origin)
     else:
-        yield Sheet(origin, names, "." * (separator == ",")).fill(_delimited(text, separator, origin))
+        yield Sheet(origin, names, "." if separator == "," else "").fill(_delimited(text, separator, origin))

@@ -63,7 +63,9 @@ def write(problem: Problem, path: str | os.PathLike[str]) -> None:
         writer = csv.writer(text, delimiter="," if suffix == ".csv" else "\t")
         for k in range(len(problem.objectives)):
             rows = _table(problem, k, formulas=True)
-            writer.writerows([[]] * bool(k) + [[c if isinstance(c, str) else text_of(c) for c in row] for row in rows])
+            writer.writerows(
+                ([[]] if k else []) + [[c if isinstance(c, str) else text_of(c) for c in row] for row in rows]
+            )
         data = text.getvalue().encode("utf-8-sig")  # the mark makes Excel read UTF-8
     if len(data) > MAX_BYTES:
         raise too_large
@@ -73,9 +75,9 @@ def write(problem: Problem, path: str | os.PathLike[str]) -> None:
 def _table(problem: Problem, k: int, formulas: bool) -> Iterator[list[str | Value | None]]:
     corner = f"{problem.objectives[k]} ({problem.sense[k]})"
     yield [*(protect(name, formulas) for name in (corner, *problem.destinations)), "Supply"]
-    for name, row, supply in zip(problem.sources, problem._rows(k), problem._supply):
+    for name, row, supply in zip(problem.sources, problem.exact_rows(k), problem.exact_supply):
         yield [protect(name, formulas), *row, supply]
-    yield ["Demand", *problem._demand, ""]
+    yield ["Demand", *problem.exact_demand, ""]
 
 
 def _workbook(problem: Problem) -> bytes:

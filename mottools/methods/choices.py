@@ -15,7 +15,7 @@ class Choice:
     """The chosen cell, the tableau with it marked, a sentence on the tie if any, and the question."""
 
     cell: Cell
-    figure: Tableau
+    exhibit: Tableau
     tie: str
     question: Question
 
@@ -46,5 +46,5 @@ def choose_cell(
             return f"{route(wrong)} is a closed route."
         return why_not(wrong)
 
-    figure = replace(view, marks={**view.marks, **dict.fromkeys(others, "tie"), cell: mark})
-    return Choice(cell, figure, tie, Question("cell", prompt, view, tuple(options), hint, refuse, fork))
+    exhibit = replace(view, marks={**view.marks, **dict.fromkeys(others, "tie"), cell: mark})
+    return Choice(cell, exhibit, tie, Question("cell", prompt, view, tuple(options), hint, refuse, fork))

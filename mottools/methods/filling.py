@@ -74,17 +74,17 @@ class Filling:
     def take(self, choice: Choice, title: str, reason: str, then: str = "Allocate", lit: Sequence[int] = ()) -> None:
         """Record why the cell was chosen, and ship as much along it as fits."""
         tick()
-        figure, text = replace(choice.figure, lit=frozenset(lit)), reason + choice.tie
-        question = self._ask_amount(choice.cell, figure)
+        exhibit, text = replace(choice.exhibit, lit=frozenset(lit)), reason + choice.tie
+        question = self._ask_amount(choice.cell, exhibit)
         sentence = self._ship(choice.cell)
         after = self.view(marks={choice.cell: "pick"})
         if self.brief:
             self.trace.add(title, f"{text} {sentence}", after, choice.question, question, tie=bool(choice.tie))
         else:
-            self.trace.add(title, text, figure, choice.question, tie=bool(choice.tie))
+            self.trace.add(title, text, exhibit, choice.question, tie=bool(choice.tie))
             self.trace.add(then, sentence, after, question)
 
-    def _ask_amount(self, cell: Cell, figure: Tableau) -> Question:
+    def _ask_amount(self, cell: Cell, exhibit: Tableau) -> Question:
         grid = self.work.grid
         has, needs = (self.left[line] for line in self.work.lines(cell))
         facts = f"{grid.rows[cell[0]]} has {show(has)} left and {grid.columns[cell[1]]} still needs {show(needs)}"
@@ -94,7 +94,7 @@ class Filling:
             return f"{show(amount)} is {fault}: {facts}."
 
         prompt, hint = f"How much goes along {grid.route(cell)}?", f"As much as possible: {facts}."
-        return Question("number", prompt, figure, (min(has, needs),), hint, why_not)
+        return Question("number", prompt, exhibit, (min(has, needs),), hint, why_not)
 
     def _ship(self, cell: Cell) -> str:
         lines, amount = self.work.lines(cell), self.room(cell)

@@ -31,7 +31,7 @@ def modi(problem: Problem, start: Callable[..., Run] | Run | Plan = vogel, objec
     `details["pivots"]` lists (entering cell, amount moved).
     """
     require_traceable(problem, "modi")
-    k = problem._objective(objective)
+    k = problem.objective_index(objective)
     first: Any = start
     if callable(start):
         first = start(problem, **({"objective": k} if "objective" in inspect.signature(start).parameters else {}))
@@ -103,7 +103,8 @@ class Pivoting:
         margin = Margin("u", "v", tuple((show(a),) for a in u), tuple((show(b),) for b in v))
         view = self.view(margin=margin)
         text = f"Set u = 0 for {rows[0]}, and make u + v equal to the cost in every basic cell."
-        for i, j in sorted(self.x)[:1]:
+        if self.x:
+            i, j = min(self.x)
             text += f" For example, {self.route((i, j))} costs {show(cost[i][j])} = {term(u[i])} + {term(v[j])}."
         if len(self.x) < len(rows) + len(columns) - 1:
             text += " Closed routes cut the table into parts, and each part starts from its own 0."
@@ -138,7 +139,7 @@ class Pivoting:
             "Choose the entering cell",
             f"Each empty cell shows its reduced cost c − u − v. The {rule} is at {self.route(choice.cell)}: "
             f"{show(cost[i][j])} − {term(u[i])} − {term(v[j])} = {show(gains[i, j])}.{choice.tie}",
-            choice.figure,
+            choice.exhibit,
             choice.question,
             tie=bool(choice.tie),
         )
@@ -193,7 +194,7 @@ class Pivoting:
 
 
 def signed(value: Number) -> str:
-    return "+" * (value > 0) + show(value)
+    return ("+" if value > 0 else "") + show(value)
 
 
 def _reduced(cost: Layer, u: Sequence[Number], v: Sequence[Number], cell: Cell) -> Number:

@@ -37,7 +37,7 @@ def vogel(problem: Problem, objective: int | str = 0) -> Run:
 
 def _start(title: str, name: str, rule: Callable[[Filling], None], problem: Problem, objective: int | str) -> Run:
     require_traceable(problem, name)
-    k = problem._objective(objective)
+    k = problem.objective_index(objective)
 
     def method(trace: Trace) -> list[Plan]:
         work = prepare(problem, trace, k)
@@ -92,11 +92,15 @@ def fill_vogel(table: Filling) -> None:
     m = work.shape[0]
     for lines in table.by_line(lambda cell: cost[cell[0]][cell[1]]):
         two = {line: [cost[i][j] for i, j in cells[:2]] for line, cells in lines.items()}
-        across = sum(map(bool, table.left[m:])), sum(map(bool, table.left[:m]))
-        penalty: dict[int, Any] = {
-            line: pair[1] - pair[0] if len(pair) == 2 else math.inf if across[line >= m] > 1 else pair[0]
-            for line, pair in two.items()
-        }
+        rows_left, columns_left = sum(map(bool, table.left[:m])), sum(map(bool, table.left[m:]))
+        penalty: dict[int, Any] = {}
+        for line, pair in two.items():
+            if len(pair) == 2:
+                penalty[line] = pair[1] - pair[0]
+            elif (columns_left if line < m else rows_left) > 1:  # its other routes are closed
+                penalty[line] = math.inf
+            else:
+                penalty[line] = pair[0]
         top = max(penalty.values())
         urgent = {line: two[line][0] for line in lines if penalty[line] == top}
         options = {(i, j): line for line in urgent for i, j in lines[line] if cost[i][j] == urgent[line]}

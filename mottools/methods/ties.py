@@ -34,7 +34,7 @@ class Answers(Tabular):
 
     @staticmethod
     def _values(run: Run) -> str:
-        ranks = run.plan._ranks
+        ranks = run.plan.exact_ranks
         return show(ranks if len(ranks) > 1 else ranks[0])
 
     def __repr__(self) -> str:
@@ -50,7 +50,7 @@ def all_answers(run: Run, *, seconds: float = 60) -> Answers:
     """
     if not isinstance(run, Run):
         raise ProblemError(f"all_answers needs a run, such as mt.vogel(problem), not {quote(run)}.")
-    if {question.kind for step in run.steps for question in step._questions} == {"number"}:
+    if {question.kind for step in run.steps for question in step.questions} == {"number"}:
         raise ProblemError(
             "This method solves a model and chooses no cells. Run it with other bounds= to see other answers."
         )
@@ -64,13 +64,13 @@ def all_answers(run: Run, *, seconds: float = 60) -> Answers:
         while waiting:
             tick(f"{plural(len(found), 'plan')} so far")
             script = waiting.pop()
-            other = run._replay(script)
+            other = run.replay(script)
             found.setdefault(other.plan, other)
-            taken, start = tuple(fork.taken for fork in other._forks), 0
-            for part, (end, result) in enumerate(other._parts):
+            taken, start = tuple(fork.taken for fork in other.forks), 0
+            for part, (end, result) in enumerate(other.parts):
                 ways[part].setdefault(result, taken[start:end])
                 start = end
-            for place, fork in list(enumerate(other._forks))[len(script) :]:
+            for place, fork in list(enumerate(other.forks))[len(script) :]:
                 if fork.state not in seen:
                     seen.add(fork.state)
                     waiting += [(*taken[:place], option) for option in range(1, fork.options)]

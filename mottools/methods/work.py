@@ -62,7 +62,7 @@ class Work:
 
     def with_dummy(self, plan: Plan) -> dict[Cell, Number]:
         """A plan's shipments, with what it leaves over put in the dummy line."""
-        x = {cell: rank(amount) for cell, amount in plan._shipments.items()}
+        x = {cell: rank(amount) for cell, amount in plan.shipments.items()}
         left = self.amounts
         for cell, amount in x.items():
             for line in self.lines(cell):
@@ -81,11 +81,14 @@ def grid_of(problem: Problem, objectives: Iterable[int]) -> Grid:
     """The problem as it was given."""
     chosen = list(objectives)
     layers = tuple(
-        layer((c if is_open else None for c, is_open in zip(*pair)) for pair in zip(problem._rows(k), problem._open))
+        layer(
+            (c if is_open else None for c, is_open in zip(*pair))
+            for pair in zip(problem.exact_rows(k), problem.is_open)
+        )
         for k in chosen
     )
     corner = " / ".join(problem.objectives[k] for k in chosen)
-    return Grid(problem.sources, problem.destinations, layers, problem._supply, problem._demand, corner)
+    return Grid(problem.sources, problem.destinations, layers, problem.exact_supply, problem.exact_demand, corner)
 
 
 def require_traceable(problem: Problem, method: str, fuzzy_amounts: bool = False) -> None:
@@ -105,7 +108,7 @@ def prepare(
 
     With `dummy_last` the method promises to keep the dummy out of its comparisons.
     """
-    if not problem._open.all():
+    if not problem.is_open.all():
         require_feasible(Network(problem))
     chosen = tuple(range(len(problem.objectives))) if objective is None else (objective,)
     grid = grid_of(problem, chosen)
@@ -141,12 +144,12 @@ def _introduce(problem: Problem, chosen: tuple[int, ...]) -> str:
 
 def _remarks(problem: Problem, chosen: tuple[int, ...]) -> list[str]:
     remarks = []
-    if any(problem._fuzzy_costs[k] for k in chosen):
+    if any(problem.has_fuzzy_costs[k] for k in chosen):
         remarks.append("Fuzzy costs are compared by their rank R.")
-    if closed := int((~problem._open).sum()):
+    if closed := int((~problem.is_open).sum()):
         remarks.append(f"{plural(closed, 'route is', 'routes are')} closed (✕) and will carry nothing.")
     names = problem.sources + problem.destinations
-    if idle := [name for name, amount in zip(names, problem._supply + problem._demand) if amount == 0]:
+    if idle := [name for name, amount in zip(names, problem.exact_supply + problem.exact_demand) if amount == 0]:
         remarks.append(f"The amount of {join(idle)} is 0, so nothing moves there.")
     return remarks
 
@@ -183,7 +186,7 @@ def conclude(work: Work, trace: Trace, x: Mapping[Cell, Number], text: str, titl
         unused = surplus(work.problem) > 0
         names = work.grid.rows if unused else work.grid.columns
         rest = [
-            f"{show(amount)} at {names[cell[not unused]]}"
+            f"{show(amount)} at {names[cell[0] if unused else cell[1]]}"
             for cell, amount in sorted(x.items())
             if amount and work.dummy in work.lines(cell)
         ]

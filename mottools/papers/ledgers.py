@@ -129,7 +129,7 @@ class Ledger(Tabular):
         same, different = ([entry for entry in self.entries if entry.agrees == flag] for flag in (True, False))
         return (
             paragraph(f"{self} Numbers that differ are underlined.")
-            + table(different) * bool(different)
+            + (table(different) if different else "")
             + f"<details><summary>The {len(same)} that agree</summary>{table(same)}</details>"
         )
 

@@ -1,4 +1,4 @@
-"""Figures as HTML.
+"""Exhibits as HTML.
 
 Only tables and inline styles are used, because an untrusted notebook loses <style> and <svg>. Text
 takes the page's colour and fills are translucent, so one drawing serves light and dark themes.
@@ -10,9 +10,9 @@ import html
 from collections import defaultdict
 from collections.abc import Iterable
 
-from ..exhibits import Figure, Lines, Table, Tableau
+from ..exhibits import Exhibit, Lines, Table, Tableau
 from ..number import Cell
-from .sizes import HEAD, SMALL, TAGS, Layout, amount_texts, compact, cost_texts, legs, shipment_size
+from .sizes import HEAD, SMALL, TAGS, Sizes, amount_texts, compact, cost_texts, legs, shipment_size
 
 LOOP = "#e8590c"
 BOX = "padding:0;text-align:center"
@@ -37,17 +37,17 @@ def paragraph(words: object, style: str = "") -> str:
     return f'<div style="margin:0.4em 0;line-height:1.4;max-width:56em;{style}">{text(words)}</div>'
 
 
-def figure_html(figure: Figure, layout: Layout | None = None, clickable: bool = False) -> str:
-    if isinstance(figure, Lines):
+def exhibit_html(exhibit: Exhibit, sizes: Sizes | None = None, clickable: bool = False) -> str:
+    if isinstance(exhibit, Lines):
         style = "line-height:1.45;margin:0.3em 0;padding-left:1.5em;text-indent:-1.5em;white-space:pre-wrap"
-        body = "".join(f'<div style="{style}">{text(line)}</div>' for line in figure.lines)
+        body = "".join(f'<div style="{style}">{text(line)}</div>' for line in exhibit.lines)
         body = f'<div style="max-width:54em">{body}</div>'
-    elif isinstance(figure, Table):
-        cells = [[text(entry) for entry in row] for row in figure.rows]
-        body = table_html(figure.header, cells, figure.strong)
+    elif isinstance(exhibit, Table):
+        cells = [[text(entry) for entry in row] for row in exhibit.rows]
+        body = table_html(exhibit.header, cells, exhibit.strong)
     else:
-        body = _tableau(figure, layout or Layout([figure]), clickable)
-    caption = f'<div style="margin-top:0.35em;line-height:1.3">{text(figure.caption)}</div>' if figure.caption else ""
+        body = _tableau(exhibit, sizes or Sizes([exhibit]), clickable)
+    caption = f'<div style="margin-top:0.35em;line-height:1.3">{text(exhibit.caption)}</div>' if exhibit.caption else ""
     return f'<div class="mt-figure" style="overflow:auto;padding:1px">{body}{caption}</div>'
 
 
@@ -72,11 +72,11 @@ def table_html(
     return f'<table style="{TABLE};table-layout:auto"><tr style="{SHADE}">{head}</tr>{body}</table>'
 
 
-def _path(figure: Tableau) -> dict[Cell, str]:
+def _path(exhibit: Tableau) -> dict[Cell, str]:
     """Each cell's piece of the loop, which runs through the cells' lower right corners."""
     pieces: dict[Cell, str] = defaultdict(str)
     line = f'<div style="position:absolute;background:{LOOP};'
-    for a, b in legs(figure):
+    for a, b in legs(exhibit):
         (top, left), (bottom, right) = sorted((a, b))
         for j in range(left, right + 1) if top == bottom else ():
             ends = "right:-1px;width:0.7em" if j == left else f"left:-1px;right:{'0.6em' if j == right else '-1px'}"
@@ -84,7 +84,7 @@ def _path(figure: Tableau) -> dict[Cell, str]:
         for i in range(top, bottom + 1) if left == right else ():
             ends = "bottom:-1px;height:0.7em" if i == top else f"top:-1px;bottom:{'0.6em' if i == bottom else '-1px'}"
             pieces[i, left] += f'{line}width:0.16em;right:0.55em;{ends}"></div>'
-    for place, cell in enumerate(figure.loop):
+    for place, cell in enumerate(exhibit.loop):
         pieces[cell] += (
             f'<b style="position:absolute;right:0.08em;bottom:0.04em;width:1.1em;line-height:1.1em;'
             f'border-radius:1em;color:white;background:{LOOP}">{"+−"[place % 2]}</b>'
@@ -92,44 +92,44 @@ def _path(figure: Tableau) -> dict[Cell, str]:
     return pieces
 
 
-def _cell(figure: Tableau, layout: Layout, cell: Cell, path: str, clickable: bool) -> str:
-    lines = {cell[0], len(figure.grid.rows) + cell[1]}
-    costs, mark = cost_texts(figure.grid, cell), figure.marks.get(cell)
-    closed = figure.grid.layers[0][cell[0]][cell[1]] is None
-    dim = bool(lines & figure.crossed) and not mark
-    fill = f"background:{MARKS[mark][0]}" if mark else SHADE if dim or closed else LIT if lines & figure.lit else ""
+def _cell(exhibit: Tableau, sizes: Sizes, cell: Cell, path: str, clickable: bool) -> str:
+    lines = {cell[0], len(exhibit.grid.rows) + cell[1]}
+    costs, mark = cost_texts(exhibit.grid, cell), exhibit.marks.get(cell)
+    closed = exhibit.grid.layers[0][cell[0]][cell[1]] is None
+    dim = bool(lines & exhibit.crossed) and not mark
+    fill = f"background:{MARKS[mark][0]}" if mark else SHADE if dim or closed else LIT if lines & exhibit.lit else ""
     parts = [
         f'<small style="position:absolute;left:0.35em;top:0.25em;font-size:{SMALL}em;line-height:1.13;'
-        f'text-align:left{";opacity:0.5" * dim}">{"<br>".join(map(text, costs))}</small>'
+        f'text-align:left{";opacity:0.5" if dim else ""}">{"<br>".join(map(text, costs))}</small>'
     ]
-    middle = f'<div style="position:absolute;left:{layout.indent(figure.grid):.1f}em;right:0.6em;bottom:0.7em">'
-    if cell in figure.x:
-        amount = figure.x[cell]
+    middle = f'<div style="position:absolute;left:{sizes.indent(exhibit.grid):.1f}em;right:0.6em;bottom:0.7em">'
+    if cell in exhibit.x:
+        amount = exhibit.x[cell]
         parts.append(f'{middle}<b style="font-size:{shipment_size(amount)}em">{text(compact(amount))}</b></div>')
-    elif figure.note and not closed:
-        note = figure.note(cell)
+    elif exhibit.note and not closed:
+        note = exhibit.note(cell)
         parts.append(f'{middle}<i style="opacity:{1 if note.startswith("−") else 0.7}">{text(note)}</i></div>')
     if mark:
         tag = f'<small style="font-size:0.65em;line-height:1;vertical-align:top">{TAGS[mark]}</small>'
         parts.append(
             '<div style="position:absolute;left:0;right:0;top:0;bottom:0;text-align:right;padding:0.1em;'
-            f'border:0.14em {MARKS[mark][1]}">{tag * bool(TAGS[mark])}</div>'
+            f'border:0.14em {MARKS[mark][1]}">{tag if TAGS[mark] else ""}</div>'
         )
     handle = ""
     if clickable:
-        spoken = f"{figure.grid.route(cell)}, cost {', '.join(costs)}"
-        spoken += f", holds {compact(figure.x[cell])}" if cell in figure.x else ""
+        spoken = f"{exhibit.grid.route(cell)}, cost {', '.join(costs)}"
+        spoken += f", holds {compact(exhibit.x[cell])}" if cell in exhibit.x else ""
         handle = f' data-cell="{cell[0]},{cell[1]}" role="button" aria-label="{html.escape(spoken)}"'
     return f'<td{handle} style="{RULED};position:relative;{fill}">{"".join(parts)}{path}</td>'
 
 
-def _tableau(figure: Tableau, layout: Layout, clickable: bool) -> str:
-    grid, margin, m = figure.grid, figure.margin, len(figure.grid.rows)
-    amounts, path = amount_texts(figure), _path(figure)
+def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool) -> str:
+    grid, margin, m = exhibit.grid, exhibit.margin, len(exhibit.grid.rows)
+    amounts, path = amount_texts(exhibit), _path(exhibit)
 
     def name(line: int, label: str, width: str = "") -> str:
-        shown = f'<s style="opacity:0.55">{text(label)}</s>' if line in figure.crossed else text(label)
-        return f'<th style="{RULED};word-wrap:break-word;{width}{LIT if line in figure.lit else SHADE}">{shown}</th>'
+        shown = f'<s style="opacity:0.55">{text(label)}</s>' if line in exhibit.crossed else text(label)
+        return f'<th style="{RULED};word-wrap:break-word;{width}{LIT if line in exhibit.lit else SHADE}">{shown}</th>'
 
     def amount(line: int) -> str:
         given, left = map(text, amounts[line])
@@ -138,24 +138,24 @@ def _tableau(figure: Tableau, layout: Layout, clickable: bool) -> str:
 
     def outside(line: int, texts: tuple[str, ...], arrow: str) -> str:
         shown = "<br>".join(map(text, texts))
-        shown = f"<b>{shown} {arrow}</b>" if line in figure.lit and len(texts) == 1 else shown
+        shown = f"<b>{shown} {arrow}</b>" if line in exhibit.lit and len(texts) == 1 else shown
         small = f";font-size:{SMALL}em;line-height:1.13" if len(texts) > 1 else ""
-        return f'<td style="{BOX}{small}{";opacity:0.4" * (line in figure.crossed)}">{shown}</td>'
+        return f'<td style="{BOX}{small}{";opacity:0.4" if line in exhibit.crossed else ""}">{shown}</td>'
 
     def row(height: float, cells: Iterable[str]) -> str:
         return f'<tr style="{PLAIN_ROW};height:{height:.2f}em">{"".join(cells)}</tr>'
 
-    head = [f'<td style="{RULED};width:{layout.side}em"><i style="font-size:{SMALL}em">{text(grid.corner)}</i></td>']
-    head += [name(m + j, label, f"width:{layout.width}em;") for j, label in enumerate(grid.columns)]
-    head.append(name(-1, "Supply", f"width:{layout.amounts}em;"))
+    head = [f'<td style="{RULED};width:{sizes.side}em"><i style="font-size:{SMALL}em">{text(grid.corner)}</i></td>']
+    head += [name(m + j, label, f"width:{sizes.width}em;") for j, label in enumerate(grid.columns)]
+    head.append(name(-1, "Supply", f"width:{sizes.amounts}em;"))
     head += [f'<th style="{BOX};width:4.8em">{text(margin.row_title)}</th>'] if margin else []
     rows = [row(HEAD, head)]
     for i, label in enumerate(grid.rows):
-        cells = (_cell(figure, layout, (i, j), path.get((i, j), ""), clickable) for j in range(len(grid.columns)))
+        cells = (_cell(exhibit, sizes, (i, j), path.get((i, j), ""), clickable) for j in range(len(grid.columns)))
         beside = [outside(i, margin.rows[i], "←")] if margin else []
-        rows.append(row(layout.height(grid), [name(i, label), *cells, amount(i), *beside]))
+        rows.append(row(sizes.height(grid), [name(i, label), *cells, amount(i), *beside]))
     rows.append(row(HEAD, [name(-1, "Demand"), *(amount(m + j) for j in range(len(grid.columns)))]))
     if margin:
         below = (outside(m + j, texts, "↑") for j, texts in enumerate(margin.columns))
-        rows.append(row(layout.margin_height(figure), [f'<th style="{BOX}">{text(margin.column_title)}</th>', *below]))
-    return f'<table style="{TABLE};table-layout:fixed;width:{layout.size(figure)[0]:.1f}em">{"".join(rows)}</table>'
+        rows.append(row(sizes.margin_height(exhibit), [f'<th style="{BOX}">{text(margin.column_title)}</th>', *below]))
+    return f'<table style="{TABLE};table-layout:fixed;width:{sizes.size(exhibit)[0]:.1f}em">{"".join(rows)}</table>'

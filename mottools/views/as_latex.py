@@ -1,13 +1,13 @@
-"""Figures as LaTeX for pdflatex. A tableau needs only tikz and graphicx."""
+"""Exhibits as LaTeX for pdflatex. A tableau needs only tikz and graphicx."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
 
-from ..exhibits import Figure, Lines, Table, Tableau
+from ..exhibits import Exhibit, Lines, Table, Tableau
 from ..number import Cell
-from .sizes import HEAD, TAGS, Layout, amount_texts, compact, cost_texts, legs, shipment_size
+from .sizes import HEAD, TAGS, Sizes, amount_texts, compact, cost_texts, legs, shipment_size
 
 PREAMBLE = r"""\documentclass[10pt]{article}
 \usepackage[T1]{fontenc}
@@ -60,15 +60,15 @@ def text(words: str) -> str:
     )
 
 
-def figure_latex(figure: Figure, layout: Layout | None = None) -> str:
-    layout = layout or Layout([figure])
-    if isinstance(figure, Lines):
-        return "\n".join(rf"\hangindent=2em {text(line)}\par" for line in figure.lines)
-    body = _table(figure) if isinstance(figure, Table) else _tableau(figure, layout)
-    width, height = layout.size(figure)
+def exhibit_latex(exhibit: Exhibit, sizes: Sizes | None = None) -> str:
+    sizes = sizes or Sizes([exhibit])
+    if isinstance(exhibit, Lines):
+        return "\n".join(rf"\hangindent=2em {text(line)}\par" for line in exhibit.lines)
+    body = _table(exhibit) if isinstance(exhibit, Table) else _tableau(exhibit, sizes)
+    width, height = sizes.size(exhibit)
     if (scale := min(LINE_WIDTH / width, PAGE_HEIGHT / height)) < 1:
         body = f"\\scalebox{{{scale:.3f}}}{{%\n{body}}}"
-    return body + (f"\\par\\smallskip\n{text(figure.caption)}" if figure.caption else "")
+    return body + (f"\\par\\smallskip\n{text(exhibit.caption)}" if exhibit.caption else "")
 
 
 def _table(table: Table) -> str:
@@ -88,9 +88,9 @@ def _table(table: Table) -> str:
     )
 
 
-def _tableau(figure: Tableau, layout: Layout) -> str:
-    grid, m, n = figure.grid, len(figure.grid.rows), len(figure.grid.columns)
-    w, h, amounts = layout.width, layout.height(figure.grid), amount_texts(figure)
+def _tableau(exhibit: Tableau, sizes: Sizes) -> str:
+    grid, m, n = exhibit.grid, len(exhibit.grid.rows), len(exhibit.grid.columns)
+    w, h, amounts = sizes.width, sizes.height(exhibit.grid), amount_texts(exhibit)
     out = [r"\begin{tikzpicture}[x=1em,y=-1em,inner sep=0pt]"]
 
     def at(x: float, y: float) -> str:
@@ -109,32 +109,33 @@ def _tableau(figure: Tableau, layout: Layout) -> str:
     def edge(line: int, name: str) -> tuple[str, str, str]:
         """A line's name, its amount, and its note in the margin."""
         given, left = map(text, amounts[line])
-        notes = (figure.margin.rows + figure.margin.columns)[line] if figure.margin else ()
+        notes = (exhibit.margin.rows + exhibit.margin.columns)[line] if exhibit.margin else ()
         note = (
             r"\footnotesize\shortstack{" + r"\\".join(map(text, notes)) + "}"
             if len(notes) > 1
             else text("".join(notes))
         )
-        note += (r" $\leftarrow$" if line < m else r" $\uparrow$") * (line in figure.lit and len(notes) == 1)
-        label = rf"\textcolor{{gray}}{{{text(name)}}}" if line in figure.crossed else rf"\bfseries {text(name)}"
+        if line in exhibit.lit and len(notes) == 1:
+            note += r" $\leftarrow$" if line < m else r" $\uparrow$"
+        label = rf"\textcolor{{gray}}{{{text(name)}}}" if line in exhibit.crossed else rf"\bfseries {text(name)}"
         return label, rf"\textcolor{{gray}}{{{given}/}}{left}" if left else given, note
 
     def corner(cell: Cell) -> str:
         return at((cell[1] + 1) * w - 0.6, (cell[0] + 1) * h - 0.55)
 
-    box(-layout.side, -HEAD, layout.side, HEAD, rf"\footnotesize\itshape {text(grid.corner)}")
-    box(n * w, -HEAD, layout.amounts, HEAD, r"\bfseries Supply")
-    box(-layout.side, m * h, layout.side, HEAD, r"\bfseries Demand")
-    depth = layout.margin_height(figure)
-    if figure.margin:
-        box(n * w + layout.amounts, -HEAD, 4.8, HEAD, text(figure.margin.row_title), "")
-        box(-layout.side, m * h + HEAD, layout.side, depth, text(figure.margin.column_title), "")
+    box(-sizes.side, -HEAD, sizes.side, HEAD, rf"\footnotesize\itshape {text(grid.corner)}")
+    box(n * w, -HEAD, sizes.amounts, HEAD, r"\bfseries Supply")
+    box(-sizes.side, m * h, sizes.side, HEAD, r"\bfseries Demand")
+    depth = sizes.margin_height(exhibit)
+    if exhibit.margin:
+        box(n * w + sizes.amounts, -HEAD, 4.8, HEAD, text(exhibit.margin.row_title), "")
+        box(-sizes.side, m * h + HEAD, sizes.side, depth, text(exhibit.margin.column_title), "")
     for i, name in enumerate(grid.rows):
         label, amount, note = edge(i, name)
-        box(-layout.side, i * h, layout.side, h, label)
-        box(n * w, i * h, layout.amounts, h, amount)
+        box(-sizes.side, i * h, sizes.side, h, label)
+        box(n * w, i * h, sizes.amounts, h, amount)
         if note:
-            box(n * w + layout.amounts, i * h, 4.8, h, note, "")
+            box(n * w + sizes.amounts, i * h, 4.8, h, note, "")
     for j, name in enumerate(grid.columns):
         label, amount, note = edge(m + j, name)
         box(j * w, -HEAD, w, HEAD, label)
@@ -143,27 +144,27 @@ def _tableau(figure: Tableau, layout: Layout) -> str:
             box(j * w, m * h + HEAD, w, depth, note, "")
     for i, j in ((i, j) for i in range(m) for j in range(n)):
         closed = grid.layers[0][i][j] is None
-        box(j * w, i * h, w, h, style="draw" + ",fill=black!10" * bool(closed or {i, m + j} & figure.crossed))
+        box(j * w, i * h, w, h, style="draw" + (",fill=black!10" if closed or {i, m + j} & exhibit.crossed else ""))
         for place, cost in enumerate(cost_texts(grid, (i, j))):
             node(j * w + 0.25, i * h + 0.6 + 0.85 * place, rf"\footnotesize {text(cost)}", "anchor=west")
-        middle = j * w + (w + layout.indent(grid) - 0.6) / 2, (i + 1) * h - 1.35
-        if (i, j) in figure.x:
-            size = r"\large" * (shipment_size(figure.x[i, j]) > 1)
-            node(*middle, rf"{size}\bfseries\boldmath {text(compact(figure.x[i, j]))}")
-        elif figure.note and not closed:
-            node(*middle, rf"\itshape {text(figure.note((i, j)))}")
-    for (i, j), mark in figure.marks.items():
+        middle = j * w + (w + sizes.indent(grid) - 0.6) / 2, (i + 1) * h - 1.35
+        if (i, j) in exhibit.x:
+            size = r"\large" if shipment_size(exhibit.x[i, j]) > 1 else ""
+            node(*middle, rf"{size}\bfseries\boldmath {text(compact(exhibit.x[i, j]))}")
+        elif exhibit.note and not closed:
+            node(*middle, rf"\itshape {text(exhibit.note((i, j)))}")
+    for (i, j), mark in exhibit.marks.items():
         box(
             j * w + 0.08,
             i * h + 0.08,
             w - 0.16,
             h - 0.16,
-            style="draw,ultra thick" + ",dashed" * (mark in ("tie", "bad")),
+            style="draw,ultra thick" + (",dashed" if mark in ("tie", "bad") else ""),
         )
         if TAGS[mark]:
             node((j + 1) * w - 0.3, i * h + 0.3, rf"\tiny {TAGS[mark]}", "anchor=north east")
-    out += [rf"\draw[orange!80!black,very thick] {corner(a)} -- {corner(b)};" for a, b in legs(figure)]
-    for place, cell in enumerate(figure.loop):
+    out += [rf"\draw[orange!80!black,very thick] {corner(a)} -- {corner(b)};" for a, b in legs(exhibit)]
+    for place, cell in enumerate(exhibit.loop):
         out.append(
             rf"\node[circle,draw=orange!80!black,fill=white,thick] at "
             rf"{corner(cell)} {{\scriptsize${'+-'[place % 2]}$}};"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from ..errors import ProblemError, quote
-from ..exhibits import Figure, Tableau
+from ..exhibits import Exhibit, Tableau
 from ..files.cells import clean, points
 from ..number import Cell, plural, show
 from ..run import Question, Run
@@ -21,7 +21,7 @@ class Place:
 
 
 def _questions(run: Run) -> list[tuple[int, Question]]:
-    return [(index, question) for index, step in enumerate(run.steps) for question in step._questions]
+    return [(index, question) for index, step in enumerate(run.steps) for question in step.questions]
 
 
 class Coach:
@@ -58,11 +58,11 @@ class Coach:
         return f"{self.place.run.steps[-1].text} {score}"
 
     @property
-    def figure(self) -> Figure:
-        figure = self.question.figure if self.question else self.place.run.steps[-1]._figure
-        if isinstance(figure, Tableau) and self.place.corners:
-            return replace(figure, loop=self.place.corners, loop_closed=False)
-        return figure
+    def exhibit(self) -> Exhibit:
+        exhibit = self.question.exhibit if self.question else self.place.run.steps[-1].exhibit
+        if isinstance(exhibit, Tableau) and self.place.corners:
+            return replace(exhibit, loop=self.place.corners, loop_closed=False)
+        return exhibit
 
     def _say(self, mood: str, feedback: str) -> None:
         self.mood, self.feedback = mood, feedback
@@ -85,12 +85,12 @@ class Coach:
         if question is None:
             return self.hint()
         self.shown += 1
-        taken = 0 if question.fork is None else self.place.run._forks[question.fork].taken
+        taken = 0 if question.fork is None else self.place.run.forks[question.fork].taken
         answer = question.answers[taken]
         if question.kind == "loop":
             said = f"The loop has {len(answer)} corners."
         else:
-            said = f"It is {question.figure.grid.route(answer) if question.kind == 'cell' else show(answer)}."  # type: ignore[union-attr]
+            said = f"It is {question.exhibit.grid.route(answer) if question.kind == 'cell' else show(answer)}."  # type: ignore[union-attr]
         self._advance(question, taken, "note", said)
 
     def click(self, cell: Cell) -> None:
@@ -133,8 +133,8 @@ class Coach:
 
     def _advance(self, question: Question, option: int, mood: str, opening: str) -> None:
         run, answered = self.place.run, self._current()[0]
-        if question.fork is not None and option != run._forks[question.fork].taken:
-            run = run._replay([*(fork.taken for fork in run._forks[: question.fork]), option])
+        if question.fork is not None and option != run.forks[question.fork].taken:
+            run = run.replay([*(fork.taken for fork in run.forks[: question.fork]), option])
         self.history.append(Place(run, self.place.position + 1))
         following = self._current()[0] % len(run.steps)
         words = [opening]

@@ -20,7 +20,7 @@ def frame(thing: Any) -> pd.DataFrame:
 
 
 def cost_frame(problem: Problem, objective: int) -> pd.DataFrame:
-    return pd.DataFrame(problem._plain(objective), list(problem.sources), list(problem.destinations))
+    return pd.DataFrame(problem.plain_costs(objective), list(problem.sources), list(problem.destinations))
 
 
 def _beside(table: pd.DataFrame, **columns: list[Any]) -> pd.DataFrame:
@@ -47,7 +47,7 @@ def _front(front: Front) -> pd.DataFrame:
 def _answers(answers: Answers) -> pd.DataFrame:
     table = pd.DataFrame([run.plan.ranks for run in answers], columns=list(answers[0].problem.objectives))
     ways = [
-        join(f"{fork.choice} at tie {place}" for place, fork in enumerate(run._forks, 1) if fork.taken)
+        join(f"{fork.choice} at tie {place}" for place, fork in enumerate(run.forks, 1) if fork.taken)
         or "the default at every tie"
         for run in answers
     ]

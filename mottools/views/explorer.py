@@ -12,8 +12,8 @@ import ipywidgets as widgets
 from ..door import Shown
 from ..errors import ProblemError
 from ..exact.budget import Budget
-from ..exhibits import Figure
-from .as_html import figure_html, paragraph, text
+from ..exhibits import Exhibit
+from .as_html import exhibit_html, paragraph, text
 from .pictures import Picture
 from .stepper import NORMAL, styled
 
@@ -24,10 +24,12 @@ TENTHS = [step / 10 for step in range(11)]
 class Scene:
     sentence: str
     picture: Picture
-    figure: Figure | None = None
+    exhibit: Exhibit | None = None
 
     def html(self) -> str:
-        beside = f'<div style="font-size:0.9em;max-width:100%">{figure_html(self.figure)}</div>' if self.figure else ""
+        beside = (
+            f'<div style="font-size:0.9em;max-width:100%">{exhibit_html(self.exhibit)}</div>' if self.exhibit else ""
+        )
         return (
             paragraph(self.sentence, "min-height:2.9em")
             + '<div style="display:flex;flex-wrap:wrap;gap:0.6em;align-items:flex-start">'

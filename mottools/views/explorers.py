@@ -13,7 +13,7 @@ from ..plan import totals
 from ..problem import Problem, require_problem
 from .explorer import TENTHS, Control, Explorer, Scene
 from .pictures import BLUE, GREEN, GREY, ORANGE, Picture, canvas, draw_front, front_picture, require_front
-from .static import plan_figure
+from .static import plan_tableau
 
 
 def front(front: Front) -> Explorer:
@@ -25,10 +25,10 @@ def front(front: Front) -> Explorer:
         kind = "extreme" if front.extreme[place] else "supported" if front.supported[place] else "unsupported"
         sentence = f"Point {number} of {len(front)} is {kind}: {totals(front.plans[place])}."
         if place:
-            change = [b - a for a, b in zip(front.plans[place - 1]._ranks, front.plans[place]._ranks)]
+            change = [b - a for a, b in zip(front.plans[place - 1].exact_ranks, front.plans[place].exact_ranks)]
             sentence += f" From the point before it, the objectives change by {show(change)}."
         picture = front_picture(front, {"this plan": front.points[place]}, small=True)
-        return Scene(sentence, picture, replace(plan_figure(front.plans[place]), caption=""))
+        return Scene(sentence, picture, replace(plan_tableau(front.plans[place]), caption=""))
 
     return Explorer("the front", draw, Control("Point", range(1, len(front) + 1), 1))
 
@@ -49,7 +49,7 @@ def dominance(problem: Problem) -> Explorer:
         verdict = check(problem, point)
         figure, (ax,) = canvas(7.5, 3.9)
         draw_front(ax, whole)
-        x, y = ([ends[0 if sign > 0 else -1], at] for ends, sign, at in zip(ranges, problem._signs, point))
+        x, y = ([ends[0 if sign > 0 else -1], at] for ends, sign, at in zip(ranges, problem.signs, point))
         ax.fill_between(x, y[0], y[1], color=GREEN, alpha=0.15, label="as good in both objectives")
         ax.plot(
             *point, "s", mfc="none", mec=ORANGE, mew=2.2, ms=11, label=f"your point: {verdict.status}", clip_on=False

@@ -10,15 +10,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import ProblemError, quote
-from ..exhibits import Figure
+from ..exhibits import Exhibit
 from ..files.writing import save, suffix_of
 from ..plan import Plan
 from ..problem import Problem
 from ..run import Run, Step
 from . import as_latex
-from .as_html import figure_html, paragraph, text
-from .sizes import Layout
-from .static import aims, boxes, plan_figure, preview, run_layout, steps_html
+from .as_html import exhibit_html, paragraph, text
+from .sizes import Sizes
+from .static import aims, boxes, plan_tableau, preview, run_sizes, steps_html
 from .stepper import asset
 
 MAX_BOXES = {".html": 100_000, ".tex": 50_000}
@@ -27,11 +27,11 @@ MAX_SIDE = {".html": 100, ".tex": 30}
 
 @dataclass
 class Item:
-    """A heading, a sentence and a figure."""
+    """A heading, a sentence and an exhibit."""
 
     title: str
     words: str
-    figure: Figure
+    exhibit: Exhibit
 
 
 def page(title: str, body: str) -> str:
@@ -48,39 +48,39 @@ def _html(title: str, parts: Sequence[Run | Item]) -> str:
     body = [f"<h1>{text(title)}</h1>"]
     for part in parts:
         if isinstance(part, Run):
-            body.append(f"<h3>{text(part.title)}</h3>" * (len(parts) > 1))
+            body.append(f"<h3>{text(part.title)}</h3>" if len(parts) > 1 else "")
             body.append(steps_html(part, math.inf, len(part.steps), unfolded=True))
         else:
-            heading = f"<h2>{text(part.title)}</h2>" * bool(part.title)
-            body.append(f'<div class="mt-item">{heading}{paragraph(part.words)}{figure_html(part.figure)}</div>')
+            heading = f"<h2>{text(part.title)}</h2>" if part.title else ""
+            body.append(f'<div class="mt-item">{heading}{paragraph(part.words)}{exhibit_html(part.exhibit)}</div>')
     return page(title, "\n".join(body))
 
 
 def _latex(title: str, parts: Sequence[Run | Item]) -> str:
-    def block(heading: str, words: str, figure: Figure, layout: Layout | None = None) -> str:
+    def block(heading: str, words: str, exhibit: Exhibit, sizes: Sizes | None = None) -> str:
         return (
             f"\\begin{{minipage}}{{\\linewidth}}\\raggedright\n{heading} {as_latex.text(words)}\\par\\medskip\n"
-            f"{as_latex.figure_latex(figure, layout)}\n\\end{{minipage}}\\par\\bigskip\n"
+            f"{as_latex.exhibit_latex(exhibit, sizes)}\n\\end{{minipage}}\\par\\bigskip\n"
         )
 
     body = [rf"\section*{{{as_latex.text(title)}}}"]
     for part in parts:
         if isinstance(part, Run):
-            layout = run_layout(part)
-            body.append(rf"\subsubsection*{{{as_latex.text(part.title)}}}" * (len(parts) > 1))
+            sizes = run_sizes(part)
+            body.append(rf"\subsubsection*{{{as_latex.text(part.title)}}}" if len(parts) > 1 else "")
             for number, step in enumerate(part.steps, 1):
                 body.append(
-                    block(rf"\textbf{{{number}. {as_latex.text(step.title)}.}}", step.text, step._figure, layout)
+                    block(rf"\textbf{{{number}. {as_latex.text(step.title)}.}}", step.text, step.exhibit, sizes)
                 )
         else:
-            heading = rf"{{\large\bfseries {as_latex.text(part.title)}}}\par\smallskip" * bool(part.title)
-            body.append(block(heading, part.words, part.figure))
+            heading = rf"{{\large\bfseries {as_latex.text(part.title)}}}\par\smallskip" if part.title else ""
+            body.append(block(heading, part.words, part.exhibit))
     return as_latex.PREAMBLE + "\\begin{document}\n" + "\n".join(body) + "\\end{document}\n"
 
 
 def render(title: str, parts: Sequence[Run | Item], suffix: str) -> bytes:
-    figures = [f for p in parts for f in ([step._figure for step in p.steps] if isinstance(p, Run) else [p.figure])]
-    sizes = list(map(boxes, figures))
+    exhibits = [f for p in parts for f in ([step.exhibit for step in p.steps] if isinstance(p, Run) else [p.exhibit])]
+    sizes = list(map(boxes, exhibits))
     if sum(sizes) > MAX_BOXES[suffix] or max(sizes) > (MAX_SIDE[suffix] + 1) ** 2:
         raise ProblemError(
             f"A {suffix} hand-out is limited to {MAX_BOXES[suffix]:,} cells in all "
@@ -98,14 +98,14 @@ def export(thing: Run | Step | Problem | Plan, path: str | os.PathLike[str]) -> 
     if isinstance(thing, Run):
         title, part = thing.title, thing
     elif isinstance(thing, Step):
-        title, part = thing.title, Item("", thing.text, thing._figure)
+        title, part = thing.title, Item("", thing.text, thing.exhibit)
     elif isinstance(thing, Problem):
         title, part = (
             "A transportation problem",
             Item("", thing.note, preview(thing, None, aims(thing), MAX_SIDE[suffix])),
         )
     elif isinstance(thing, Plan):
-        title, part = "A shipping plan", Item("", "", plan_figure(thing, MAX_SIDE[suffix]))
+        title, part = "A shipping plan", Item("", "", plan_tableau(thing, MAX_SIDE[suffix]))
     else:
         raise ProblemError(f"export takes a run, a step, a problem or a plan, not {quote(thing)}.")
     return save(path, render(title, [part], suffix))

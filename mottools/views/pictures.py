@@ -77,7 +77,8 @@ def require_front(front: object, who: str) -> None:
 
 def axis_name(front: Front, k: int) -> str:
     problem = front.problem
-    return literal(f"{problem.objectives[k]}{', by rank' * problem._fuzzy_costs[k]} ({problem.sense[k]}imise)")
+    ranked = ", by rank" if problem.has_fuzzy_costs[k] else ""
+    return literal(f"{problem.objectives[k]}{ranked} ({problem.sense[k]}imise)")
 
 
 def draw_front(ax: Axes, front: Front, a: int = 0, b: int = 1) -> None:
@@ -107,7 +108,7 @@ def _parallel(ax: Axes, front: Front, marks: Mapping[str, Sequence[float]]) -> N
     spans = [max(axis) - min(axis) or 1 for axis in zip(*front.points, *marks.values())]
 
     def heights(point: Sequence[float]) -> list[float]:
-        return [s * (z - best) / span for s, z, best, span in zip(front.problem._signs, point, front.ideal, spans)]
+        return [s * (z - best) / span for s, z, best, span in zip(front.problem.signs, point, front.ideal, spans)]
 
     lines = ax.plot(list(zip(*map(heights, front.points))), ".-", color=BLUE, lw=0.7, alpha=0.35)
     lines[0].set_label("front")

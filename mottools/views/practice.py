@@ -10,9 +10,9 @@ import traitlets
 from ..door import Shown
 from ..number import whole
 from ..run import Run
-from .as_html import figure_html, paragraph, text
+from .as_html import exhibit_html, paragraph, text
 from .coach import Coach
-from .sizes import Layout, sample
+from .sizes import Sizes, sample
 from .stepper import NORMAL, asset, projector_type, require_run, styled
 
 SIGNS = {"right": "✓ ", "wrong": "✗ Not quite. ", "note": ""}
@@ -30,11 +30,11 @@ class Practice(Shown):
 
     def __init__(self, run: Run, step: int) -> None:
         self._coach = Coach(run, step - 1)
-        asked = [question.figure for each in run.steps[step - 1 :] for question in each._questions]
-        self._layout = Layout([*sample(asked), run.steps[-1]._figure])
-        self._height = min(max(self._layout.size(figure)[1] for figure in sample(asked) or [self._coach.figure]), 34)
-        self._large = projector_type(self._layout, 250)
-        self._opening = self._coach.prompt, self._coach.figure
+        asked = [question.exhibit for each in run.steps[step - 1 :] for question in each.questions]
+        self._sizes = Sizes([*sample(asked), run.steps[-1].exhibit])
+        self._height = min(max(self._sizes.size(exhibit)[1] for exhibit in sample(asked) or [self._coach.exhibit]), 34)
+        self._large = projector_type(self._sizes, 250)
+        self._opening = self._coach.prompt, self._coach.exhibit
         self._board = Board()
         self._board.on_msg(self._hear)
         self.widget = styled(self._board)
@@ -56,19 +56,19 @@ class Practice(Shown):
 
     def _draw(self) -> None:
         coach = self._coach
-        figure = figure_html(coach.figure, self._layout, clickable=True)
+        exhibit = exhibit_html(coach.exhibit, self._sizes, clickable=True)
         self._board.view = {
             "wants": coach.question.kind if coach.question else "",
             "mood": coach.mood,
             "html": f'<div class="mt-frame" style="font-size:{NORMAL}px;--mt-large:{self._large}px">'
             f'<div class="mt-title">{text(coach.title)}</div><div class="mt-prompt">{text(coach.prompt)}</div>'
-            f'<div style="min-height:{self._height:.1f}em">{figure}</div>'
+            f'<div style="min-height:{self._height:.1f}em">{exhibit}</div>'
             f'<div class="mt-feedback mt-{coach.mood}">{SIGNS[coach.mood]}{text(coach.feedback)}</div></div>',
         }
 
     def static_html(self) -> str:
-        prompt, figure = self._opening
-        return paragraph(f"{prompt} (Run this cell in Jupyter to answer, and to go on.)") + figure_html(figure)
+        prompt, exhibit = self._opening
+        return paragraph(f"{prompt} (Run this cell in Jupyter to answer, and to go on.)") + exhibit_html(exhibit)
 
     def __repr__(self) -> str:
         return f"<Practice: {self.run.title}>"

@@ -7,7 +7,7 @@ from itertools import pairwise, product
 from math import ceil
 from typing import Any
 
-from ..exhibits import Figure, Grid, Lines, Table, Tableau
+from ..exhibits import Exhibit, Grid, Lines, Table, Tableau
 from ..fuzzy import Fuzzy, rank
 from ..number import Cell, show
 
@@ -32,10 +32,10 @@ def cost_texts(grid: Grid, cell: Cell) -> list[str]:
     ]
 
 
-def amount_texts(figure: Tableau) -> list[tuple[str, str]]:
+def amount_texts(exhibit: Tableau) -> list[tuple[str, str]]:
     """For each line, its amount and, once that has changed, what is left of it."""
-    given = figure.grid.supply + figure.grid.demand
-    return [(compact(a), "" if left == a else compact(left)) for a, left in zip(given, figure.left or given)]
+    given = exhibit.grid.supply + exhibit.grid.demand
+    return [(compact(a), "" if left == a else compact(left)) for a, left in zip(given, exhibit.left or given)]
 
 
 def span(text: str) -> float:
@@ -47,16 +47,16 @@ def sample(items: Sequence[Any], most: int = 120) -> list[Any]:
     return [*items[:: 1 + len(items) // most], *items[-1:]]
 
 
-class Layout:
+class Sizes:
     """One set of sizes for a whole run, so that the table stands still from step to step."""
 
-    def __init__(self, figures: Iterable[Figure]) -> None:
-        self.figures = list(figures)
+    def __init__(self, exhibits: Iterable[Exhibit]) -> None:
+        self.exhibits = list(exhibits)
         self._cost_spans: dict[int, tuple[Grid, float]] = {}
-        tableaux = [figure for figure in self.figures if isinstance(figure, Tableau)]
-        grids = {id(figure.grid): figure.grid for figure in tableaux}.values()
-        shipped = {(self.indent(figure.grid), amount) for figure in tableaux for amount in figure.x.values()}
-        left = {amount for figure in tableaux for amount in figure.left or ()}
+        tableaux = [exhibit for exhibit in self.exhibits if isinstance(exhibit, Tableau)]
+        grids = {id(exhibit.grid): exhibit.grid for exhibit in tableaux}.values()
+        shipped = {(self.indent(exhibit.grid), amount) for exhibit in tableaux for amount in exhibit.x.values()}
+        left = {amount for exhibit in tableaux for amount in exhibit.left or ()}
         given = max([0, *(span(compact(amount)) for grid in grids for amount in grid.supply + grid.demand)])
         amounts = max([given, *(2.2 * span(compact(amount)) for amount in left)]) + 0.9
         columns = [
@@ -84,25 +84,25 @@ class Layout:
         stack = 0.88 * len(grid.layers)
         return round(max(2.9, stack + 0.45) if self.indent(grid) else stack + 2.45, 2)
 
-    def margin_height(self, figure: Tableau) -> float:
-        depth = max(map(len, figure.margin.columns)) if figure.margin else 0
+    def margin_height(self, exhibit: Tableau) -> float:
+        depth = max(map(len, exhibit.margin.columns)) if exhibit.margin else 0
         return 0 if not depth else HEAD if depth == 1 else 0.88 * depth + 0.4
 
-    def size(self, figure: Figure) -> tuple[float, float]:
+    def size(self, exhibit: Exhibit) -> tuple[float, float]:
         """Width and height, with the caption."""
-        if isinstance(figure, Lines):
-            return 48, sum(1.45 * ceil(span(line) / 48) + 0.3 for line in figure.lines) + 0.6
-        if isinstance(figure, Table):
-            widths = [max(span(text) for text in column) * 1.1 + 1.6 for column in zip(figure.header, *figure.rows)]
-            return sum(widths), 1.75 * (len(figure.rows) + 1) + 0.4
-        grid = figure.grid
-        width = self.side + self.width * len(grid.columns) + self.amounts + 4.8 * bool(figure.margin)
-        return width, 2 * HEAD + self.height(grid) * len(grid.rows) + self.margin_height(figure) + 2.1
+        if isinstance(exhibit, Lines):
+            return 48, sum(1.45 * ceil(span(line) / 48) + 0.3 for line in exhibit.lines) + 0.6
+        if isinstance(exhibit, Table):
+            widths = [max(span(text) for text in column) * 1.1 + 1.6 for column in zip(exhibit.header, *exhibit.rows)]
+            return sum(widths), 1.75 * (len(exhibit.rows) + 1) + 0.4
+        grid = exhibit.grid
+        width = self.side + self.width * len(grid.columns) + self.amounts + (4.8 if exhibit.margin else 0)
+        return width, 2 * HEAD + self.height(grid) * len(grid.rows) + self.margin_height(exhibit) + 2.1
 
     @property
     def extent(self) -> tuple[float, float]:
-        """The room that the largest figure needs."""
-        widths, heights = zip(*map(self.size, self.figures))
+        """The room that the largest exhibit needs."""
+        widths, heights = zip(*map(self.size, self.exhibits))
         return max(widths), max(heights)
 
 
@@ -110,6 +110,6 @@ def shipment_size(amount: Any) -> float:
     return 1 if isinstance(amount, Fuzzy | str) else LARGE
 
 
-def legs(figure: Tableau) -> list[tuple[Cell, Cell]]:
+def legs(exhibit: Tableau) -> list[tuple[Cell, Cell]]:
     """The straight pieces of the loop."""
-    return list(pairwise(figure.loop + figure.loop[:1] * figure.loop_closed))
+    return list(pairwise(exhibit.loop + exhibit.loop[:1] * exhibit.loop_closed))

@@ -8,37 +8,46 @@ from typing import Any
 
 from ..exact.front import Front
 from ..exact.verdict import Verdict
-from ..exhibits import Figure, Grid, Table, Tableau
+from ..exhibits import Exhibit, Grid, Table, Tableau
 from ..methods.ties import Answers
 from ..number import Cell, plural, show
 from ..plan import Plan, totals
 from ..problem import Problem, surplus
 from ..run import Run, Step
-from .as_html import figure_html, paragraph, text
+from .as_html import exhibit_html, paragraph, text
 from .dataframes import frame
-from .sizes import Layout, sample
+from .sizes import Sizes, sample
 
 PREVIEW = 30  # rows and columns of a problem or a plan
 MAX_BOXES, MAX_STEPS = 4000, 200  # of a run
 
 
-def boxes(figure: Figure) -> int:
-    return len(figure.grid.rows) * len(figure.grid.columns) if isinstance(figure, Tableau) else 20
+def boxes(exhibit: Exhibit) -> int:
+    return len(exhibit.grid.rows) * len(exhibit.grid.columns) if isinstance(exhibit, Tableau) else 20
 
 
-def run_layout(run: Run) -> Layout:
-    return Layout(step._figure for step in sample(run.steps))
+def run_sizes(run: Run) -> Sizes:
+    return Sizes(step.exhibit for step in sample(run.steps))
 
 
 def preview(problem: Problem, x: Mapping[Cell, Any] | None = None, caption: str = "", most: int = PREVIEW) -> Tableau:
     """A problem's tableau, or the top left part of a large one."""
     m, n = (min(count, most) for count in problem.shape)
     layers = tuple(
-        tuple(tuple(problem._cost(k, (i, j)) if problem._open[i, j] else None for j in range(n)) for i in range(m))
+        tuple(
+            tuple(problem.exact_cost(k, (i, j)) if problem.is_open[i, j] else None for j in range(n)) for i in range(m)
+        )
         for k in range(len(problem.objectives))
     )
     corner = " / ".join(problem.objectives)
-    grid = Grid(problem.sources[:m], problem.destinations[:n], layers, problem._supply[:m], problem._demand[:n], corner)
+    grid = Grid(
+        problem.sources[:m],
+        problem.destinations[:n],
+        layers,
+        problem.exact_supply[:m],
+        problem.exact_demand[:n],
+        corner,
+    )
     if (m, n) != problem.shape:
         caption += f" Only the first {m}×{n} of {problem.shape[0]}×{problem.shape[1]} cells are shown."
     return Tableau(grid, {(i, j): a for (i, j), a in (x or {}).items() if i < m and j < n}, caption=caption.strip())
@@ -48,11 +57,11 @@ def aims(problem: Problem) -> str:
     words = [f"{sense.title()}imise {name}." for sense, name in zip(problem.sense, problem.objectives)]
     if extra := surplus(problem):
         words.append(f"{'Supply exceeds demand' if extra > 0 else 'Demand exceeds supply'} by {show(abs(extra))}.")
-    return " ".join(words + ["✕ is a closed route."] * (not problem._open.all()))
+    return " ".join(words + (["✕ is a closed route."] if not problem.is_open.all() else []))
 
 
-def plan_figure(plan: Plan, most: int = PREVIEW) -> Tableau:
-    return preview(plan.problem, plan._shipments, totals(plan), most)
+def plan_tableau(plan: Plan, most: int = PREVIEW) -> Tableau:
+    return preview(plan.problem, plan.shipments, totals(plan), most)
 
 
 @singledispatch
@@ -63,17 +72,17 @@ def static_html(thing: Any) -> str:
 @static_html.register
 def _problem(problem: Problem) -> str:
     note = paragraph(problem.note, "font-size:0.85em;opacity:0.8") if problem.note else ""
-    return figure_html(preview(problem, caption=aims(problem))) + note
+    return exhibit_html(preview(problem, caption=aims(problem))) + note
 
 
 @static_html.register
 def _plan(plan: Plan) -> str:
-    return figure_html(plan_figure(plan))
+    return exhibit_html(plan_tableau(plan))
 
 
 @static_html.register
 def _step(step: Step) -> str:
-    return f"<b>{text(step.title)}</b>{paragraph(step.text)}{figure_html(step._figure)}"
+    return f"<b>{text(step.title)}</b>{paragraph(step.text)}{exhibit_html(step.exhibit)}"
 
 
 @static_html.register
@@ -83,20 +92,21 @@ def _run(run: Run) -> str:
 
 def steps_html(run: Run, max_boxes: float, max_steps: int, unfolded: bool = False) -> str:
     """Every step as a fold, the last one open. Past the limits, tables and then steps are left out."""
-    layout, last = run_layout(run), len(run.steps)
-    room = max_boxes - boxes(run.steps[-1]._figure)
+    sizes, last = run_sizes(run), len(run.steps)
+    room = max_boxes - boxes(run.steps[-1].exhibit)
     folds, cut = [], False
     for number, step in enumerate(run.steps, 1):
         if max_steps <= number < last:
             continue
-        room -= boxes(step._figure) * (number < last)
-        fits = boxes(step._figure) <= max_boxes if number == last else room >= 0
+        if number < last:
+            room -= boxes(step.exhibit)
+        fits = boxes(step.exhibit) <= max_boxes if number == last else room >= 0
         cut = cut or not fits
         folds.append(
-            f'<details class="mt-step"{" open" * (unfolded or number == last)}>'
+            f'<details class="mt-step"{" open" if unfolded or number == last else ""}>'
             '<summary style="margin:0.25em 0;line-height:1.35">'
             f"<b>{number}. {text(step.title)}.</b> <span>{text(step.text)}</span></summary>\n"
-            f"{figure_html(step._figure, layout) if fits else ''}</details>"
+            f"{exhibit_html(step.exhibit, sizes) if fits else ''}</details>"
         )
     lead = (
         f"{run.title}, in {plural(last, 'step')}. Click a step to see its table, or run the cell for the live stepper."
@@ -126,8 +136,8 @@ def _listing(thing: Front | Answers, first: str, most: int) -> str:
         (str(place), *(words[entry] if isinstance(entry, bool) else show(entry) for entry in row))
         for place, row in enumerate(table.head(most).astype(object).to_numpy().tolist())
     )
-    caption = f"The first {most} of {len(table):,}; .to_frame() has them all." * (len(table) > most)
-    return figure_html(Table((first, *table.columns), rows, caption=caption))
+    caption = f"The first {most} of {len(table):,}; .to_frame() has them all." if len(table) > most else ""
+    return exhibit_html(Table((first, *table.columns), rows, caption=caption))
 
 
 @static_html.register

@@ -13,9 +13,9 @@ from ..door import Shown
 from ..errors import ProblemError, quote
 from ..number import whole
 from ..run import Run
-from .as_html import figure_html, text
-from .sizes import Layout, span
-from .static import run_layout, static_html
+from .as_html import exhibit_html, text
+from .sizes import Sizes, span
+from .static import run_sizes, static_html
 
 ROOM = 1080, 545  # what is left of 1280×720 on a slide, under the controls
 NORMAL, LARGEST, SMALLEST = 16, 28, 13  # px
@@ -39,9 +39,9 @@ def require_run(run: object, who: str) -> None:
         raise ProblemError(f"{who} needs a run, such as mt.vogel(problem), not {quote(run)}.")
 
 
-def projector_type(layout: Layout, longest: float) -> int:
+def projector_type(sizes: Sizes, longest: float) -> int:
     """The largest type at which every step, under its sentence, fits a projector."""
-    width, height = layout.extent
+    width, height = sizes.extent
     for size in range(LARGEST, SMALLEST, -1):
         lines = ceil(longest / min(ROOM[0] / size - 2, 54)) + 1
         if width * size <= ROOM[0] and (height + 1.35 * lines + 0.5) * size <= ROOM[1]:
@@ -53,11 +53,11 @@ class Stepper(Shown):
     """`widget` is the whole stepper, for use in a layout of your own."""
 
     def __init__(self, run: Run, large: bool, step: int) -> None:
-        self._run, self._layout, count = run, run_layout(run), len(run.steps)
+        self._run, self._sizes, count = run, run_sizes(run), len(run.steps)
         longest = max((each.text for each in run.steps), key=len)
         self._room = html.escape(longest + " and more")
-        self._height = min(self._layout.extent[1], 34)
-        self._large = projector_type(self._layout, span(longest) * 0.95)
+        self._height = min(self._sizes.extent[1], 34)
+        self._large = projector_type(self._sizes, span(longest) * 0.95)
         self._size = self._large if large else NORMAL
         self._slider = slider = widgets.IntSlider(step, 1, count, layout={"width": "280px"})
         play = widgets.Play(step, 1, count, interval=PLAY_INTERVAL, show_repeat=False)
@@ -91,7 +91,7 @@ class Stepper(Shown):
             f'<div class="mt-reason" aria-live="polite"><div>{text(step.text)}</div>'
             # The longest sentence, unseen, holds the room that any step's sentence needs.
             f'<div aria-hidden="true" data-room="{self._room}"></div></div>'
-            f'<div style="min-height:{self._height:.1f}em">{figure_html(step._figure, self._layout)}</div></div>'
+            f'<div style="min-height:{self._height:.1f}em">{exhibit_html(step.exhibit, self._sizes)}</div></div>'
         )
 
     def static_html(self) -> str:

@@ -8,7 +8,7 @@ import mottools as mt
 
 
 def boxes(editor):
-    return find(editor._grid.widget, w.Text)
+    return find(editor._form.widget, w.Text)
 
 
 def test_a_bad_entry_is_marked_and_nothing_typed_is_lost():

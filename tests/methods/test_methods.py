@@ -11,9 +11,10 @@ from reference import all_plans, all_points, as_good, assert_feasible, awkward, 
 
 import mottools as mt
 from mottools.methods.modi import Pivoting
+from mottools.papers import PAPERS
 
 STARTS = [mt.north_west, mt.least_cost, mt.vogel]
-METHODS = [*STARTS, mt.modi, mt.maximum_cost, mt.product_approach, mt.exponential_membership, mt.loop_walk]
+METHODS = [*STARTS, mt.modi, *(paper.method for paper in PAPERS if not paper.fuzzy_amounts)]
 
 
 def test_modi_agrees_with_networkx_on_1000_round_numbered_problems():
@@ -27,7 +28,7 @@ def test_modi_agrees_with_networkx_on_1000_round_numbered_problems():
         assert run.plan.values == (network_optimum(problem),)
         assert_feasible(problem, run.plan.x)
         degenerate += any(step.title == "Complete the basis" for step in run.steps)
-        long_loops += any(len(step._figure.loop) > 4 for step in run.steps)
+        long_loops += any(len(step.exhibit.loop) > 4 for step in run.steps)
     assert degenerate > 500 and long_loops > 200
 
 
@@ -242,7 +243,7 @@ def test_steps_are_immutable_and_repeatable():
     with pytest.raises(dataclasses.FrozenInstanceError):
         first.steps[0].text = ""
     with pytest.raises(TypeError):
-        first.steps[-1]._figure.x[0, 0] = 1
+        first.steps[-1].exhibit.x[0, 0] = 1
 
 
 def test_traces_take_50_by_50():
@@ -254,16 +255,16 @@ def test_all_answers_follows_ties_in_every_stage_of_a_method():
     problem = mt.Problem([[[1, 1], [1, 1]]] * 2, [1, 1], [1, 1])
     run = mt.loop_walk(problem)
     replays = []
-    answers = mt.all_answers(dataclasses.replace(run, _replay=lambda s: replays.append(run._replay(s)) or replays[-1]))
+    answers = mt.all_answers(dataclasses.replace(run, replay=lambda s: replays.append(run.replay(s)) or replays[-1]))
     assert len(answers) == 2 and len({each.details["optima"] for each in replays}) == 4
 
 
 def every_breaking(run, script=()):
-    other = run._replay(script)
+    other = run.replay(script)
     yield other.plan
-    for place in range(len(script), len(other._forks)):
-        for option in range(1, other._forks[place].options):
-            yield from every_breaking(run, (*(fork.taken for fork in other._forks[:place]), option))
+    for place in range(len(script), len(other.forks)):
+        for option in range(1, other.forks[place].options):
+            yield from every_breaking(run, (*(fork.taken for fork in other.forks[:place]), option))
 
 
 @pytest.mark.parametrize("method", [mt.loop_walk, mt.fully_fuzzy, mt.modi, mt.maximum_cost])
@@ -275,5 +276,5 @@ def test_all_answers_agrees_with_trying_every_breaking(method):
 
 def test_all_answers_does_not_multiply_the_ties_of_separate_stages():
     run, replays = mt.loop_walk(mt.Problem(np.ones((2, 3, 3)), [3, 5, 9], [4, 6, 7])), itertools.count(1)
-    answers = mt.all_answers(dataclasses.replace(run, _replay=lambda script: next(replays) and run._replay(script)))
+    answers = mt.all_answers(dataclasses.replace(run, replay=lambda script: next(replays) and run.replay(script)))
     assert len(answers) == len(mt.all_answers(mt.vogel(run.problem))) and next(replays) < 2000

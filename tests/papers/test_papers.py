@@ -1,4 +1,4 @@
-"""The five papers' figures. The expected values were recomputed independently of this package."""
+"""The five papers' exhibits. The expected values were recomputed independently of this package."""
 
 import math
 from functools import cache
@@ -109,7 +109,7 @@ def test_the_tie_in_example_2_and_what_alpha_does():
 
 
 def test_model_s3_is_written_with_the_papers_numbers():
-    lines = next(step for step in mt.exponential_membership(DE_YADAV).steps if "model S3" in step.title)._figure.lines
+    lines = next(step for step in mt.exponential_membership(DE_YADAV).steps if "model S3" in step.title).exhibit.lines
     assert lines[1].startswith("2x₁₁ + 4x₁₂ + 14x₁₃") and lines[1].endswith("12x₃₄ − 65β ≤ 286")
     assert lines[2].endswith("2x₃₄ − 98β ≤ 334")
 

@@ -29,7 +29,7 @@ def play(coach, rng):
             wrong += refused(coach.type, show(answer + 1)) + refused(coach.type, show(answer - 1))
             coach.type(show(answer))
         else:
-            cells = list(np.ndindex(len(question.figure.grid.rows), len(question.figure.grid.columns)))
+            cells = list(np.ndindex(len(question.exhibit.grid.rows), len(question.exhibit.grid.columns)))
             for place, cell in enumerate([answer] if question.kind == "cell" else answer[1:], 1):
                 allowed = (
                     question.answers
@@ -52,7 +52,7 @@ def test_every_wrong_move_is_explained_and_every_tie_is_followed(method):
         coach = Coach(run)
         assert play(coach, rng) == coach.mistakes
         end = coach.place.run
-        departures += any(fork.taken for fork in end._forks)
+        departures += any(fork.taken for fork in end.forks)
         if method is mt.modi:
             assert end.plan.ranks[0] == run.plan.ranks[0]
         if method is not mt.fully_fuzzy:

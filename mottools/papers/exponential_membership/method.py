@@ -76,7 +76,7 @@ def exponential_membership(
     if not all(Fraction(1, 1000) <= value <= 1000 for value in alphas):
         raise ProblemError(f"alpha must be positive, from 0.001 to 1000, not {join(map(show, alphas))}.")
     limits = None if bounds is None else _read_bounds(problem, bounds)
-    whole = bool(integer) and problem._whole_amounts
+    whole = bool(integer) and problem.has_whole_amounts
 
     def method(trace: Trace) -> list[Plan]:
         work = prepare(problem, trace, dummy_last=True)
@@ -89,7 +89,7 @@ def exponential_membership(
         _show_bounds(trace, goals, payoff, ranges, limits is not None)
         _show_models(work, trace, goals, whole, bool(integer))
         plan, proved = _compromise(problem, goals, whole, seconds)
-        beta = max(goal.beta(value) for goal, value in zip(goals, plan._ranks))
+        beta = max(goal.beta(value) for goal, value in zip(goals, plan.exact_ranks))
         x = work.with_dummy(plan)
         trace.add(
             "Step 5: solve model S3",
@@ -145,11 +145,11 @@ def _compromise(problem: Problem, goals: list[Goal], whole: bool, seconds: float
 def _solve_alone(work: Work, trace: Trace, k: int) -> tuple[Number, ...]:
     plan = solve(work.problem, k)
     x = work.with_dummy(plan)
-    text = f"Solve for {work.problem.objectives[k]} alone: its best value is {show(plan._ranks[k])}."
+    text = f"Solve for {work.problem.objectives[k]} alone: its best value is {show(plan.exact_ranks[k])}."
     if len(work.costs) > 1:
         text += " Of the plans that reach it we take the best for the other objectives, in their order."
     trace.add("Step 1: one objective at a time", text, Tableau(work.grid, x, caption=work.totals(x)))
-    return plan._ranks
+    return plan.exact_ranks
 
 
 def _show_bounds(
@@ -161,9 +161,9 @@ def _show_bounds(
     questions = []
     for k, goal in enumerate(goals):
         for end, (word, extreme) in enumerate((("lower", "least"), ("upper", "greatest"))):
-            figure = Table(header, rows + tuple(map(tuple, ends)), frozenset({(len(rows) + end, k + 1)}))
+            exhibit = Table(header, rows + tuple(map(tuple, ends)), frozenset({(len(rows) + end, k + 1)}))
             hint = f"Take the {extreme} of {join(show(row[k]) for row in payoff)} in the column of {goal.name}."
-            questions.append(_ask(f"What is the {word} bound of {goal.name}?", figure, ranges[k][end], hint))
+            questions.append(_ask(f"What is the {word} bound of {goal.name}?", exhibit, ranges[k][end], hint))
             ends[end][k + 1] = show(ranges[k][end])
     text = "The bounds of an objective are the least and the greatest entry in its column of the payoff table."
     if given:
@@ -174,19 +174,19 @@ def _show_bounds(
     trace.add("Step 2: the bounds", text, Table(header, rows + tuple(map(tuple, ends)), strong), *questions)
 
 
-def _ask(prompt: str, figure: Table, answer: Number, hint: str, tolerance: Number = Fraction(1, 10**4)) -> Question:
+def _ask(prompt: str, exhibit: Table, answer: Number, hint: str, tolerance: Number = Fraction(1, 10**4)) -> Question:
     def why_not(value: Number) -> str:
         return f"{show(value)} is too {'high' if value > answer else 'low'}. {hint}"
 
-    return Question("number", prompt, figure, (answer,), hint, why_not, tolerance=tolerance)
+    return Question("number", prompt, exhibit, (answer,), hint, why_not, tolerance=tolerance)
 
 
 def _sum(terms: list[tuple[Number, Cell]], wide: bool) -> str:
     text = ""
     for factor, (i, j) in terms[:MAX_TERMS]:
-        name = f"x{i + 1}{',' * wide}{j + 1}".translate(SUBSCRIPTS)
+        name = f"x{i + 1}{',' if wide else ''}{j + 1}".translate(SUBSCRIPTS)
         text += f" {'−' if factor < 0 else '+'} {'' if abs(factor) == 1 else show(abs(factor))}{name}"
-    return (text.removeprefix(" +").strip() or "0") + " + …" * (len(terms) > MAX_TERMS)
+    return (text.removeprefix(" +").strip() or "0") + (" + …" if len(terms) > MAX_TERMS else "")
 
 
 def _show_models(work: Work, trace: Trace, goals: list[Goal], whole: bool, asked_whole: bool) -> None:
@@ -196,19 +196,19 @@ def _show_models(work: Work, trace: Trace, goals: list[Goal], whole: bool, asked
     text = "Each membership is 1 at the objective's best bound, and falls to exp(−α) at its worst."
     trace.add("Step 3: memberships", text, Lines(tuple(curves)))
     shipping = []
-    for side, amounts in enumerate((problem._supply, problem._demand)):
+    for side, amounts in enumerate((problem.exact_supply, problem.exact_demand)):
         relation = "≤" if surplus(problem) * (-1 if side else 1) > 0 else "="
         equations = [
             f"{_sum([(1, cell) for cell in cells if cell[side] == line], wide)} {relation} {show(amount)}"
             for line, amount in enumerate(amounts[:6])
         ]
-        shipping.append(";   ".join(equations) + ";   …" * (len(amounts) > 6))
-    shipping.append("every x ≥ 0" + " and whole" * whole)
+        shipping.append(";   ".join(equations) + (";   …" if len(amounts) > 6 else ""))
+    shipping.append("every x ≥ 0" + (" and whole" if whole else ""))
     s2, s3 = [], []
-    for k, (goal, sign) in enumerate(zip(goals, problem._signs)):
+    for k, (goal, sign) in enumerate(zip(goals, problem.signs)):
         fixed = f"{goal.name} {'≤' if sign > 0 else '≥'} {show(goal.best)}"
         s2.append(f"λ ≤ {goal.formula(goal.name)}" if goal.varies else fixed)
-        terms = [(sign * goal.alpha * rank(problem._cost(k, cell) or 0), cell) for cell in cells]
+        terms = [(sign * goal.alpha * rank(problem.exact_cost(k, cell) or 0), cell) for cell in cells]
         span, right = show(abs(goal.worst - goal.best)), show(sign * goal.alpha * goal.best)
         s3.append(f"{_sum(terms, wide)} − {span}β ≤ {right}" if goal.varies else fixed)
     text = "Ask for the plan whose least membership λ is greatest. The exponentials make this model non-linear."
@@ -221,17 +221,17 @@ def _show_models(work: Work, trace: Trace, goals: list[Goal], whole: bool, asked
 
 def _show_memberships(trace: Trace, goals: list[Goal], plan: Plan) -> tuple[float, ...]:
     header = ("Objective", "Best", "Worst", "α", "Value", "Membership")
-    rows = [[g.name, *map(show, (g.best, g.worst, g.alpha, z)), "?"] for g, z in zip(goals, plan._ranks)]
-    memberships = tuple(goal.membership(value) for goal, value in zip(goals, plan._ranks))
+    rows = [[g.name, *map(show, (g.best, g.worst, g.alpha, z)), "?"] for g, z in zip(goals, plan.exact_ranks)]
+    memberships = tuple(goal.membership(value) for goal, value in zip(goals, plan.exact_ranks))
     questions = []
-    for k, (goal, value, mu) in enumerate(zip(goals, plan._ranks, memberships)):
-        figure = Table(header, tuple(map(tuple, rows)), frozenset({(k, 5)}))
+    for k, (goal, value, mu) in enumerate(zip(goals, plan.exact_ranks, memberships)):
+        exhibit = Table(header, tuple(map(tuple, rows)), frozenset({(k, 5)}))
         hint = f"Work out {goal.formula(show(value))}." if goal.beta(value) else "It is at its best bound or better."
         prompt = f"What is the membership of {goal.name}, to two decimals?"
-        questions.append(_ask(prompt, figure, exact(round(mu, 4)), hint, Fraction(51, 10_000)))
+        questions.append(_ask(prompt, exhibit, exact(round(mu, 4)), hint, Fraction(51, 10_000)))
         rows[k][5] = f"{mu:.4f}"
     least = memberships.index(min(memberships))
     text = f"The least satisfied objective is {goals[least].name}, so λ = {memberships[least]:.4f}."
-    figure = Table(header, tuple(map(tuple, rows)), frozenset({(least, 5)}))
-    trace.add("Step 5: memberships at the compromise", text, figure, *questions)
+    exhibit = Table(header, tuple(map(tuple, rows)), frozenset({(least, 5)}))
+    trace.add("Step 5: memberships at the compromise", text, exhibit, *questions)
     return memberships

@@ -17,7 +17,7 @@ from .method import exponential_membership
 def exponential(problem: Problem) -> Explorer:
     """Change each objective's α and its worst acceptable value in `exponential_membership`."""
     ranges = exponential_membership(problem).details["bounds"]
-    count, signs = len(ranges), problem._signs
+    count, signs = len(ranges), problem.signs
     best = [pair[sign < 0] for pair, sign in zip(ranges, signs)]
     worst = [pair[sign > 0] for pair, sign in zip(ranges, signs)]
 

@@ -21,11 +21,11 @@ def compute(printed: Printed) -> Results:
             yield f"{key}-{level}-enters", name(pivots[0][0])
             yield f"{key}-{level}-moves", pivots[0][1]
             # The paper's z − c is what a unit gains round the loop.
-            loop = find_loop(start._shipments, table.shape[0], pivots[0][0])
-            yield f"{key}-{level}-gain", -loop_cost(loop, layer(table._rows(0)))
+            loop = find_loop(start.shipments, table.shape[0], pivots[0][0])
+            yield f"{key}-{level}-gain", -loop_cost(loop, layer(table.exact_rows(0)))
             optimum = solve(table)
-            loop = find_loop(optimum._shipments, table.shape[0], (1, 1))
-            yield f"{key}-{level}-x22", -loop_cost(loop, layer(table._rows(0)))
+            loop = find_loop(optimum.shipments, table.shape[0], (1, 1))
+            yield f"{key}-{level}-x22", -loop_cost(loop, layer(table.exact_rows(0)))
         yield f"{key}-plan", run.plan.x
         yield f"{key}-valid", "not a fuzzy plan" if run.details["invalid"] else "a fuzzy plan"
         yield f"{key}-optimal", fully_fuzzy(example(key)).plan.x

@@ -37,7 +37,7 @@ def fully_fuzzy(
     "invalid" (the cells out of order) and "repaired".
     """
     require_traceable(problem, "fully_fuzzy", fuzzy_amounts=True)
-    k = problem._objective(objective)
+    k = problem.objective_index(objective)
     middle, spread, ends = given = [exact(w, "A weight") for w in listed(weights, "weights", 3)]
     if min(given) < 0 or not any(given):
         raise ProblemError(f"weights must not be negative or all zero; they are {show(given)}.")
@@ -76,10 +76,12 @@ def fully_fuzzy(
         elif invalid and repair:
             parts: list[dict[Cell, Number]] = [{}]
             for t, name in enumerate(INCREMENTS):
-                increment = table(f"Cost of {name}", lambda c, t=t: sum(c[t:]), lambda a, t=t: a[t] - (t and a[t - 1]))
+                increment = table(
+                    f"Cost of {name}", lambda c, t=t: sum(c[t:]), lambda a, t=t: a[t] - a[t - 1] if t else a[0]
+                )
                 intro = (
                     f"Beyond the paper: solve for the amounts “{name}”. A unit shipped here counts in the "
-                    f"{join(LEVELS[t:])} plan{'s' * (t < 2)}, so it pays "
+                    f"{join(LEVELS[t:])} plan{'s' if t < 2 else ''}, so it pays "
                     f"{'their weighted costs' if t < 2 else 'that cost'}."
                 )
                 more = _solve(trace, increment, f"Repair, {name} · ", intro)[0]
@@ -119,8 +121,10 @@ def _weigh(cost: Value, factors: tuple[Number, ...], sense: str) -> tuple[Number
     By Definition 2-8 a negative end of a cost multiplies the opposite end of the shipment.
     """
     low, middle, high = triangle(cost if sense == "min" else -cost)
-    first, last = factors[0] * low, factors[2] * high
-    return first * (low >= 0) + last * (high < 0), factors[1] * middle, last * (high >= 0) + first * (low < 0)
+    weighted: list[Number] = [0, factors[1] * middle, 0]
+    weighted[0 if low >= 0 else 2] += factors[0] * low
+    weighted[2 if high >= 0 else 0] += factors[2] * high
+    return weighted[0], weighted[1], weighted[2]
 
 
 def _introduce(trace: Trace, grid: Grid, weighted: Layer, weights: list[Number], factors: Any, sense: str) -> None:

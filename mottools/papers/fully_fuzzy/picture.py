@@ -22,7 +22,7 @@ def weights(problem: Problem) -> Explorer:
 
     def draw(middle: float, spread: float, ends: float, mode: str) -> Scene:
         run = fully_fuzzy(problem, (middle, spread, ends), repair=mode == "repaired")
-        shipments = list(run.plan._shipments.items())
+        shipments = list(run.plan.shipments.items())
         shown = sorted(sorted(shipments, key=lambda pair: pair[1].is_ordered)[:MAX_SHIPMENTS])  # type: ignore[union-attr]
         figure, (ax,) = canvas(8, 3.7)
         for row, (_, amount) in enumerate(shown):
@@ -35,7 +35,7 @@ def weights(problem: Problem) -> Explorer:
                 "ls": "-" if fine else "--",
             }
             ax.fill([low, centre, high], [row + 0.35, row - 0.35, row + 0.35], **style)
-            words = str(amount) + "  out of order" * (not fine)
+            words = str(amount) + ("  out of order" if not fine else "")
             ax.annotate(
                 words,
                 (max(low, centre, high), row),
@@ -44,8 +44,8 @@ def weights(problem: Problem) -> Explorer:
                 va="center",
                 color="black" if fine else RED,
             )
-        ax.set_yticks(range(len(shown)), [literal(problem._route(cell)) for cell, _ in shown])
-        top = max(float(corners(amount)[-1]) for amount in problem._demand + problem._supply) or 1
+        ax.set_yticks(range(len(shown)), [literal(problem.route_name(cell)) for cell, _ in shown])
+        top = max(float(corners(amount)[-1]) for amount in problem.exact_demand + problem.exact_supply) or 1
         ax.set(xlabel="Shipment: lower, middle (the peak) and upper", ylabel="Route", xlim=(-0.02 * top, 1.2 * top))
         ax.xaxis.set_major_locator(MaxNLocator(8))
         ax.invert_yaxis()

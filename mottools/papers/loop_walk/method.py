@@ -53,12 +53,12 @@ def loop_walk(problem: Problem) -> Run:
         work = prepare(problem, trace)
         optima = [_optimise(work.only(k), trace) for k in (0, 1)]
         ends = [Plan(problem, x) for x in optima]
-        found = {plan: plan._ranks for plan in ends}
+        found = {plan: plan.exact_ranks for plan in ends}
         trace.details.update(optima=tuple(ends), loops=())
         for target in (1, 0):
-            _walk(work, trace, optima[1 - target], target, ends[target]._ranks[target], found)
+            _walk(work, trace, optima[1 - target], target, ends[target].exact_ranks[target], found)
         trace.stage = ""
-        return _report(work, trace, found, [ends[k]._ranks[k] for k in (0, 1)])
+        return _report(work, trace, found, [ends[k].exact_ranks[k] for k in (0, 1)])
 
     return record("Loop walk", method)
 
@@ -94,7 +94,7 @@ def _walk(
     trace.stage = stage = f"{'Steps 3 to 6' if target else 'Steps 7 and 8'}, toward {names[target]} · "
     alone = replace(work.only(target), objectives=(0, 1))  # one table on show, both totals below it
     table = Pivoting(alone, trace, start)
-    point = Plan(problem, start)._ranks
+    point = Plan(problem, start).exact_ranks
     text = f"Put the optimum of {names[1 - target]} into the table of {names[target]}. It gives {show(point[target])}"
     text += ", which is already the optimum." if point[target] == best else f", and the optimum is {show(best)}."
     trace.add("Start", text, table.view())
@@ -109,7 +109,7 @@ def _walk(
             choice = table.price()
             assert choice is not None  # the plan is not optimal yet
             loop = table.show_loop(choice.cell)
-        rates = [sign * loop_cost(loop, cost) for sign, cost in zip(problem._signs, work.costs)]
+        rates = [sign * loop_cost(loop, cost) for sign, cost in zip(problem.signs, work.costs)]
         most = min(table.x[cell] for cell in loop[1::2])
         _require_room(math.ceil(most) + 1)
         lambdas = [*range(math.ceil(most)), most]
@@ -122,7 +122,7 @@ def _walk(
             found.setdefault(plans[-1], tuple(tidy(z + amount * rate) for z, rate in zip(point, rates)))
             _require_room(len(found))
         line = ", ".join(
-            f"{show(z)} {'−' if r < 0 else '+'} {show(abs(r)) * (abs(r) != 1)}λ" for z, r in zip(point, rates)
+            f"{show(z)} {'−' if r < 0 else '+'} {'' if abs(r) == 1 else show(abs(r))}λ" for z, r in zip(point, rates)
         )
         table.move(loop, "Move λ", "λ =", f"Each whole λ on the way is a plan, with ({line})." if most else "")
         point = found[plans[-1]]
@@ -170,9 +170,9 @@ def _choose_rectangle(table: Pivoting, other: Any, other_name: str) -> Loop:
     if any(score[0] == best[0] and score != best for score in scores.values()):
         text += f" Another has such a corner too, but gives up more {other_name} for its gain."
     labels = {cell: f"{show(table.x[cell])} {'+−'[place % 2]} λ" for place, cell in enumerate(loop) if place}
-    figure = replace(choice.figure, x={**table.x, **labels, choice.cell: "λ"}, loop=loop)
+    exhibit = replace(choice.exhibit, x={**table.x, **labels, choice.cell: "λ"}, loop=loop)
     questions = choice.question, ask_loop(replace(view, marks={choice.cell: "pick"}), loop)
-    table.trace.add("Choose a rectangle", text + choice.tie, figure, *questions, tie=bool(choice.tie))
+    table.trace.add("Choose a rectangle", text + choice.tie, exhibit, *questions, tie=bool(choice.tie))
     return loop
 
 
@@ -192,7 +192,7 @@ def _why_not(work: Work, x: Any, scores: dict[Cell, tuple[Number, Fraction]], ot
 
 def _report(work: Work, trace: Trace, found: dict[Plan, Any], best: list[Number]) -> list[Plan]:
     """Step 9: all plans, with the satisfaction levels of equation (7)."""
-    signs = work.problem._signs
+    signs = work.problem.signs
     losses = {plan: tuple(s * (z - b) for s, z, b in zip(signs, point, best)) for plan, point in found.items()}
     plans = sorted(found, key=losses.__getitem__)
     dominated, record_holder = [], losses[plans[0]]

@@ -13,7 +13,7 @@ from ...plan import totals
 from ...problem import Problem
 from ...views.explorer import Control, Explorer, Scene
 from ...views.pictures import ORANGE, RED, Picture, canvas, draw_front
-from ...views.static import plan_figure
+from ...views.static import plan_tableau
 from .method import loop_walk
 
 
@@ -36,9 +36,9 @@ def loops(problem: Problem) -> Explorer:
         ax.legend(frameon=False)
         sentence = (
             f"Toward {problem.objectives[loop['toward']]}, with λ = {show(loop['lambdas'][place])} of at most "
-            f"{show(loop['lambdas'][-1])}: {totals(plan)}.{' Another plan dominates this one.' * beaten}"
+            f"{show(loop['lambdas'][-1])}: {totals(plan)}.{' Another plan dominates this one.' if beaten else ''}"
         )
-        table = plan_figure(plan, max(m, n))
+        table = plan_tableau(plan, max(m, n))
         ranks = tuple(layer((c if c is None else rank(c) for c in row) for row in each) for each in table.grid.layers)
         corners = loop["corners"] if all(i < m and j < n for i, j in loop["corners"]) else ()
         table = replace(table, grid=replace(table.grid, layers=ranks), loop=corners, caption="")

@@ -55,7 +55,7 @@ def maximum_cost(problem: Problem, *, anchor: str = "line") -> Run:
         x = table.finish()
         return [conclude(work, trace, x, f"Steps 3 to 6 have placed everything: {work.totals(x)}.")]
 
-    return record("Maximum cost" + " (open anchors only)" * (anchor == "cell"), method)
+    return record("Maximum cost" + (" (open anchors only)" if anchor == "cell" else ""), method)
 
 
 def _show_maxima(table: Filling, costs: Costs, cells: list[Cell], first: bool = False) -> None:
@@ -96,7 +96,7 @@ def _choose_anchor(table: Filling, weight: dict[Cell, tuple[Number, Number]], el
         line = next(line for line in work.lines(choice.cell) if table.left[line])
         text += f" It is crossed out, but {work.line_name(line)} is still open."
     title = "Steps 3 and 4: Q and its anchor"
-    table.trace.add(title, text + choice.tie, choice.figure, choice.question, tie=bool(choice.tie))
+    table.trace.add(title, text + choice.tie, choice.exhibit, choice.question, tie=bool(choice.tie))
     return choice.cell
 
 

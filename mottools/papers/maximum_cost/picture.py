@@ -27,9 +27,9 @@ def anchor(problem: Problem) -> Explorer:
     if not count:
         raise ProblemError("This problem ships nothing, so there is no round to show.")
     m, n = problem.shape
-    grid = next(iter(readings.values())).steps[-1]._figure.grid  # type: ignore[union-attr]
+    grid = next(iter(readings.values())).steps[-1].exhibit.grid  # type: ignore[union-attr]
     costs = [
-        [[rank(table[i][j]) for table in grid.layers] if problem._open[i, j] else None for j in range(n)]
+        [[rank(table[i][j]) for table in grid.layers] if problem.is_open[i, j] else None for j in range(n)]
         for i in range(m)
     ]
 
@@ -62,8 +62,8 @@ def anchor(problem: Problem) -> Explorer:
         axes[1].add_patch(Circle((j, i), 0.38, fill=False, ec=ORANGE, lw=4, zorder=6))
         sentence = (
             f"Round {len(before) + 1}: the anchor (boxed) is "
-            f"{problem._route((a, b))}. The least open sum in its row and "
-            f"column (ringed) is at {problem._route((i, j))}, which gets "
+            f"{problem.route_name((a, b))}. The least open sum in its row and "
+            f"column (ringed) is at {problem.route_name((i, j))}, which gets "
             f"{show(amount)}. This reading ends at {totals(run.plan)}."
         )
         return Scene(sentence, Picture(figure, f"Two heat maps, with crossed-out cells hatched. {sentence}"))

@@ -38,7 +38,8 @@ def product_approach(problem: Problem, *, decimals: int | None = None) -> Run:
             score = {cell: round(value, decimals) for cell, value in score.items()}
         grid = replace(work.grid, layers=(_layer(work, score),), corner="Score", places=places)
         text = "Multiply each cell's memberships into one score. A single 0 makes the score 0."
-        for cell in sorted(score, key=score.__getitem__, reverse=True)[:1]:
+        if score:
+            cell = max(score, key=score.__getitem__)
             factors = " × ".join(show(table[cell], places) for table in memberships)
             text += f" The best is {grid.route(cell)}: {factors} gives {show(score[cell], places)}."
         trace.add("Step 2: the product", text, Tableau(grid))
