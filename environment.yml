@@ -5,18 +5,19 @@ channels:
 dependencies:
   - python>=3.11
   - anywidget>=0.9,<1
-  - defusedxml>=0.7
-  - ipywidgets>=7.7,<9
+  - defusedxml>=0.7.1
+  - ipywidgets>=7.7.1,<9
   - jupyterlab>=4.4,<5
   - matplotlib>=3.9,<4
   - nbclient>=0.10
-  - nbconvert>=7.16,<8
+  - nbconvert>=7.16.5,<8
   - nbval>=0.11,<0.12
   - networkx>=3
   - numpy>=2,<3
-  - openpyxl>=3.1,<4
-  - pandas>=3,<4
+  - openpyxl>=3.1.5,<4
+  - pandas>=2.2.2,<4
   - pytest>=8
+  - pytest-xdist>=3.6
   - pyyaml>=6
   - tqdm>=4.66,<5
   - pip

@@ -1,8 +1,8 @@
 """Set up a private environment and run something in it. Needs only Python 3.11 or newer.
 
 python run.py lab              open the notebooks in JupyterLab
-python run.py test [ARGS]      run pytest with strict nbval
-python run.py lint             run ruff and mypy
+python run.py test [ARGS]      run pytest with strict nbval; "-m browser" drives Chromium
+python run.py lint             run ruff, mypy and import-linter
 python run.py refresh [BOOKS]  re-run the notebooks, and store their outputs
 python run.py site [FOLDER]    build the notebooks as a static site
 """
@@ -23,17 +23,18 @@ SCRIPTS = HOME / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 
 
-def set_up(extras: str) -> None:
+def set_up(extra: str) -> None:
     """Make the environment, and install into it again only if pyproject.toml or the folder has changed."""
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
-    stamp = HOME / f"mottools-{extras}.stamp"
+    stamp = HOME / f"mottools-{extra or 'lab'}.stamp"
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
     print(f"Installing into {HOME}. The first time takes a few minutes.", flush=True)
     try:
         if not (PYTHON.exists() and any(SCRIPTS.glob("pip*"))):
             venv.create(HOME, with_pip=True, symlinks=os.name != "nt")
-        install = ["-m", "pip", "install", "--disable-pip-version-check", "--quiet", "--editable", f".[{extras}]"]
+        target = f".[{extra}]" if extra else "."
+        install = ["-m", "pip", "install", "--disable-pip-version-check", "--quiet", "--editable", target]
         subprocess.run([PYTHON, *install], cwd=ROOT, check=True)
     except (subprocess.CalledProcessError, OSError) as error:
         sys.exit(f"The set-up failed: {error}\nMend what is reported above (often the network), and run this again.")
@@ -59,13 +60,17 @@ def main(command: str = "", *arguments: str) -> int:
     if command not in ("lab", "test", "lint", "refresh", "site"):
         print(__doc__)
         return 0 if command in ("-h", "--help") else 2
-    set_up("lint" if command == "lint" else "test")
+    set_up(command if command in ("test", "lint") else "")
     if command == "lab":
         return python("-m", "mottools.commands.lab", ROOT / "notebooks", *arguments)
     if command == "test":
-        return python("-m", "pytest", "--nbval", *arguments)
+        return python(
+            "-m", "pytest", "--nbval", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadscope", *arguments
+        )
     if command == "lint":
-        return python("-m", "ruff", "check") or python("-m", "ruff", "format", "--check") or python("-m", "mypy")
+        checks = [("-m", "ruff", "check"), ("-m", "ruff", "format", "--check"), ("-m", "mypy")]
+        checks.append(("-c", "from importlinter.cli import lint_imports_command; lint_imports_command()"))
+        return max(python(*check) for check in checks)
     return python("-m", f"mottools.commands.{command}", *arguments, cwd=None)
 
 

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -31,7 +32,7 @@ def chromium():
 class Lab:
     """Started as a student would, by `python -m mottools FOLDER`, but with settings of its own."""
 
-    def __init__(self, home, browser):
+    def __init__(self, home, browser, front_end=None):
         self.home, self.folder, self.browser = home, home / "notebooks", browser
         names = ["CONFIG_DIR", "DATA_DIR", "RUNTIME_DIR"]
         self.env = os.environ | {f"JUPYTER_{name}": str(home / name) for name in names}
@@ -46,10 +47,12 @@ class Lab:
             "--expose-app-in-browser",
             "--LabApp.extension_manager=readonly",
         ]
+        command = [*LAUNCH, self.folder, "--", *options]
+        if front_end:
+            self.folder.mkdir()
+            command = ["-m", front_end, f"--ServerApp.root_dir={self.folder}", *options[:3]]
         with (home / "log").open("w") as log:
-            self.process = subprocess.Popen(
-                [sys.executable, *LAUNCH, self.folder, "--", *options], env=self.env, stdout=log, stderr=log
-            )
+            self.process = subprocess.Popen([sys.executable, *command], env=self.env, stdout=log, stderr=log)
         self.opened = 0
 
     def __enter__(self):
@@ -110,3 +113,23 @@ def command(page, name, **arguments):
 def run_all(page):
     command(page, "notebook:run-all-cells")
     page.wait_for_function(IDLE)
+
+
+def expect(locator):
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=30_000)
+    return expect(locator)
+
+
+def button(where, name):
+    return where.get_by_role("button", name=name)
+
+
+def position(stepper):
+    return tuple(map(int, stepper.locator(".mt-count").text_content().split(" / ")))
+
+
+def step(stepper, name, number):
+    button(stepper, name).click()
+    expect(stepper.locator(".mt-count")).to_have_text(re.compile(f"^{number} /"))

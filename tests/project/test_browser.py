@@ -1,12 +1,11 @@
 """The notebooks in a real JupyterLab, and the hand-outs, in Chromium."""
 
-import os
 import re
 from pathlib import Path
 
 import nbformat
 import pytest
-from lab import Lab, chromium, command, find_chromium, run_all
+from lab import button, command, expect, position, run_all, step
 
 import mottools as mt
 from mottools.classroom.site import build_site
@@ -23,41 +22,6 @@ PAPER_RUNS = [
     "mt.loop_walk(mt.example('sheikhi'))",
     *(f"mt.fully_fuzzy(mt.example('{name}'))" for name in ("fully-fuzzy-2x2", "dali")),
 ]
-
-
-def expect(locator):
-    from playwright.sync_api import expect
-
-    expect.set_options(timeout=30_000)
-    return expect(locator)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not find_chromium():
-        stop = pytest.fail if os.environ.get("MOTTOOLS_REQUIRE_TOOLS") else pytest.skip
-        stop("Chromium was not found: install it, or set MOTTOOLS_CHROMIUM to its path")
-    with chromium() as opened:
-        yield opened
-
-
-@pytest.fixture(scope="module")
-def lab(browser, tmp_path_factory):
-    with Lab(tmp_path_factory.mktemp("lab"), browser) as running:
-        yield running
-
-
-def button(where, name):
-    return where.get_by_role("button", name=name)
-
-
-def position(stepper):
-    return tuple(map(int, stepper.locator(".mt-count").text_content().split(" / ")))
-
-
-def step(stepper, name, number):
-    button(stepper, name).click()
-    expect(stepper.locator(".mt-count")).to_have_text(re.compile(f"^{number} /"))
 
 
 def test_the_server_wants_a_token_and_opens_on_the_start_notebook(lab):

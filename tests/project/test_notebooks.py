@@ -78,6 +78,8 @@ def blocks(markdown):
 def test_every_control_works_and_every_answer_is_right(path):
     names, kinds, answers = {}, set(), 0
     for cell in nbformat.read(path, 4).cells:
+        if "study" in cell.metadata.get("tags", ()):  # slow, and with no controls: nbval runs these
+            continue
         if cell.cell_type == "markdown":
             for block in blocks(cell.source):
                 run_source(block, names)
@@ -120,7 +122,9 @@ def test_the_docs_examples_run_and_their_links_lead_somewhere(path, tmp_path, mo
 def test_nbval_fails_when_a_cost_or_a_rule_changes(tmp_path, file, old, new):
     for name in ("mottools", "data"):
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
-    shutil.copy(NOTEBOOKS[2], tmp_path)
+    book = nbformat.read(NOTEBOOKS[2], 4)
+    del book.cells[len(book.cells) * 2 // 3 :]
+    nbformat.write(book, tmp_path / "book.ipynb")
     if file:
         content = (tmp_path / file).read_text("utf-8")
         assert content.count(old) == 1

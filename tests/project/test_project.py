@@ -43,13 +43,13 @@ def test_laying_out_updates_untouched_notebooks_and_keeps_changed_ones(tmp_path,
     for release in ("first", "second", "third"):
         for name in "abc":
             (shipped / f"{name}.ipynb").write_text(release)
-        copying.lay_out(mine)
+        copying.copy_notebooks(mine)
         if release == "first":
             (mine / "a.ipynb").write_text("my work")
             (mine / "b.ipynb").unlink()
     assert [(mine / f"{name}.ipynb").read_text() for name in "abc"] == ["my work", "third", "third"]
     (mine / copying.RECORD).write_text("damaged")
-    copying.lay_out(mine)
+    copying.copy_notebooks(mine)
     assert (mine / "a.ipynb").read_text() == "my work"
 
 

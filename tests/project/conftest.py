@@ -1,0 +1,19 @@
+import os
+
+import pytest
+from lab import Lab, chromium, find_chromium
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not find_chromium():
+        stop = pytest.fail if os.environ.get("MOTTOOLS_REQUIRE_TOOLS") else pytest.skip
+        stop("Chromium was not found: install it, or set MOTTOOLS_CHROMIUM to its path")
+    with chromium() as opened:
+        yield opened
+
+
+@pytest.fixture(scope="module")
+def lab(browser, tmp_path_factory):
+    with Lab(tmp_path_factory.mktemp("lab"), browser) as running:
+        yield running
