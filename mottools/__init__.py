@@ -13,10 +13,11 @@ from .exact.verdict import Verdict, check
 from .files.reading import example, read
 from .fuzzy import Fuzzy
 from .methods.modi import modi
+from .methods.rules import fill
 from .methods.starts import least_cost, north_west, vogel
 from .methods.ties import all_answers
 from .papers import ledger
-from .papers.exponential_membership.method import exponential_membership
+from .papers.exponential_membership.method import exponential_membership, linear_membership
 from .papers.fully_fuzzy.method import fully_fuzzy
 from .papers.loop_walk.method import loop_walk
 from .papers.maximum_cost.method import maximum_cost
@@ -47,10 +48,12 @@ __all__ = [
     "explore",
     "exponential_membership",
     "export",
+    "fill",
     "fully_fuzzy",
     "ideal_point",
     "least_cost",
     "ledger",
+    "linear_membership",
     "loop_walk",
     "maximum_cost",
     "modi",

@@ -26,6 +26,7 @@ class Grid:
     supply: tuple[Value, ...]
     demand: tuple[Value, ...]
     corner: str = ""
+    names: tuple[str, ...] = ()  # of the layers
     places: int = 4
 
     def route(self, cell: Cell) -> str:

@@ -9,26 +9,47 @@ from typing import Any
 
 import pandas as pd
 
-from ..errors import ProblemError
+from ..errors import ProblemError, quote
 from ..exact.budget import Budget, tick
+from ..exact.claims import feasible_plan
 from ..exact.front import Front, pareto_front, quick_front
+from ..exact.optimum import solve
 from ..exact.verdict import check
-from ..number import listed
+from ..methods.baselines import vogel_on_sum, weighted_sum
+from ..methods.modi import modi
+from ..methods.starts import least_cost, north_west, vogel
+from ..number import join, listed
 from ..papers import PAPERS
+from ..papers.exponential_membership.method import linear_membership
 from ..plan import Plan
 from ..problem import Problem, require_problem
-from ..run import Run
 
+Methods = list[tuple[str, Callable[..., Any]]]
+OTHERS: list[Callable[..., Any]] = [
+    north_west,
+    least_cost,
+    vogel,
+    modi,
+    solve,
+    linear_membership,
+    weighted_sum,
+    vogel_on_sum,
+]
+NAMED = {method.__name__: method for method in [*(paper.method for paper in PAPERS), *OTHERS]}
 COLUMNS = ["problem", "method", "values", "dominated", "waste", "distance", "front"]
 
 
 def compare(
     problems: Problem | Iterable[Problem] | Mapping[Any, Problem],
-    methods: Iterable[Callable[..., Run]] | None = None,
+    methods: Any = None,
     integer: bool | None = None,
     seconds: float = 120,
 ) -> pd.DataFrame:
     """Run each method on each problem, and measure its answer against the front. One row for each pair.
+
+    A method is a name such as "vogel", or any function from a problem to a Run, a Plan or a table of
+    shipments; pass {label: method} to choose the labels. Two baselines have names only: "weighted_sum" is
+    the optimum of Z1 + Z2 + …, and "vogel_on_sum" is Vogel's method on the same sum.
 
     `waste` is the percentage that the best dominating plan saves, averaged over the objectives: 0 on
     the front. `distance` is the 2-norm distance from the ideal, with each objective scaled by its range
@@ -39,38 +60,53 @@ def compare(
     """
     given = [problems] if isinstance(problems, Problem) else problems
     named = dict(given) if isinstance(given, Mapping) else dict(enumerate(listed(given, "problems")))
-    chosen = None if methods is None else listed(methods, "methods")
+    chosen = None if methods is None else _named(methods)
     rows = []
     with Budget(math.inf, "Comparing", adjustable=False):
         for done, (name, problem) in enumerate(named.items()):
             tick(f"{done} of {len(named)} problems")
             try:
                 require_problem(problem, "compare")
-                usual = [paper.method for paper in PAPERS if paper.compromises_on(problem)]
+                usual = [(paper.name, paper.method) for paper in PAPERS if paper.compromises_on(problem)]
                 rows += [(name, *row) for row in _rows(problem, chosen or usual, integer, seconds)]
             except ProblemError as error:
                 raise ProblemError(f"Problem {name!r}: {error}") from None
     return pd.DataFrame(rows, columns=COLUMNS)
 
 
-def _rows(problem: Problem, methods: list[Any], integer: bool | None, seconds: float) -> Iterator[tuple[Any, ...]]:
+def _named(methods: Any) -> Methods:
+    """Each method with a label of its own."""
+    given = [methods] if isinstance(methods, str) or callable(methods) else methods
+    pairs = given.items() if isinstance(given, Mapping) else [(None, each) for each in listed(given, "methods")]
+    result: dict[str, Callable[..., Any]] = {}
+    for label, method in pairs:
+        function = NAMED.get(method) if isinstance(method, str) else method
+        if not callable(function):
+            raise ProblemError(f"There is no method {quote(method)}. Pass a function, or {join(NAMED, 20, 'or')}.")
+        name = str(getattr(function, "__name__", repr(function)) if label is None else label)
+        result[f"{name} {len(result) + 1}" if name in result else name] = function
+    return list(result.items())
+
+
+def _rows(problem: Problem, methods: Methods, integer: bool | None, seconds: float) -> Iterator[tuple[Any, ...]]:
     advice = (
         "integer=False uses the continuous front, which is far quicker." if integer else "Compare smaller problems."
     )
     with Budget(seconds, "The comparison", advice) as budget:
         front = quick_front(problem) if integer is None else pareto_front(problem, integer, seconds=math.inf)
-        for method in methods:
-            name = getattr(method, "__name__", repr(method))
+        for name, method in methods:
             budget.advice = f"You can leave {name} out of methods=."
-            timed = "seconds" in inspect.signature(method).parameters  # our budget stands in for its own
-            plan = (method(problem, seconds=math.inf) if timed else method(problem)).plan
+            timed = method in NAMED.values() and "seconds" in inspect.signature(method).parameters  # our budget rules
+            result = method(problem, seconds=math.inf) if timed else method(problem)
+            plan = feasible_plan(problem, result, f"The result of {name}")
             yield name, plan.ranks, *_measure(plan, front), "integer" if front.integer else "continuous"
 
 
 def _measure(plan: Plan, front: Front) -> tuple[bool, float, float]:
     signs, values = plan.problem.signs, plan.ranks
     rivals = front.points
-    if not front.integer:  # between the corners, only the referee can tell
+    whole = all(isinstance(amount, int) for amount in plan.shipments.values())
+    if not front.integer or not whole:  # between the points, only the referee can tell
         witness = check(plan.problem, plan, integer=False).witness
         rivals = [witness.ranks] if witness else []
     savings = [[s * (z - r) / (max(abs(z), abs(r)) or 1) for s, z, r in zip(signs, values, rival)] for rival in rivals]

@@ -13,7 +13,7 @@ import numpy as np
 from ..errors import ProblemError, quote
 from ..fuzzy import Fuzzy, Value, corners, from_points, is_triangle, points_of, rank
 from ..inputs import in_order, is_frame
-from ..number import Cell, Number, decimals, exact, listed, magnitude, plain, show
+from ..number import Cell, Number, decimals, exact, join, listed, magnitude, plain, show
 from ..plan import Plan
 from ..problem import Problem
 from ..run import Run
@@ -156,3 +156,16 @@ def _plan(problem: Problem, shipments: Shipments) -> Claim:
             blur[k] += Fraction(sum(map(magnitude, corners(problem.exact_cost(k, cell)))), 4) * slack
     whole = all(isinstance(point, int) for amount, _ in shipments.values() for point in points_of(amount))
     return Claim(plan.exact_ranks, tuple(blur), plan, whole, tuple(broken + unmet), not rounded)
+
+
+def feasible_plan(problem: Problem, given: Any, what: str) -> Plan:
+    """A Run, a Plan or a table of shipments, as a plan of this problem that meets every amount."""
+    try:
+        claim = read_claim(problem, given)
+    except ProblemError as error:
+        raise ProblemError(f"{what} must be a Run, a Plan or a table of shipments. {error}") from None
+    if claim.plan is None:
+        raise ProblemError(f"{what} must be a Run, a Plan or a table of shipments, not {quote(given)}.")
+    if claim.broken:
+        raise ProblemError(f"{what} does not fit this problem: {join(claim.broken)}.")
+    return claim.plan

@@ -104,7 +104,10 @@ class Filling:
             self.left[line] = tidy(self.left[line] - amount)
         self.open = [other for other in self.open if self.has_room(other)]
         done = [self.work.line_name(line) for line in lines if not self.left[line]]
-        early = " Both end at once, so the plan will be degenerate." if len(done) == 2 and any(self.left) else ""
+        early = ""
+        if len(done) == 2 and any(self.left):
+            sure = self.work.problem.is_open.all()  # a detour round a closed route can add a cell
+            early = " Both end at once, so the plan will be degenerate." if sure else " Both end at once."
         return f"{sentence}, and cross out {join(done)}.{early}"
 
     def finish(self) -> dict[Cell, Number]:

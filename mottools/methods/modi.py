@@ -8,9 +8,9 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ..errors import ProblemError, quote
+from ..errors import ProblemError
 from ..exact.budget import tick
-from ..exact.claims import read_claim
+from ..exact.claims import feasible_plan, read_claim
 from ..exhibits import Layer, Margin, Tableau
 from ..number import Cell, Number, join, plain, plural, show, term
 from ..plan import Plan
@@ -23,11 +23,11 @@ from .starts import vogel
 from .work import Work, conclude, prepare, require_traceable
 
 
-def modi(problem: Problem, start: Callable[..., Run] | Run | Plan = vogel, objective: int | str = 0) -> Run:
+def modi(problem: Problem, start: Any = vogel, objective: int | str = 0) -> Run:
     """Improve a starting plan until no empty cell has a negative reduced cost c − u − v.
 
-    `start` is a method such as `north_west`, or a Run or Plan of this problem. The most negative cell
-    enters. If a basis ever repeats, Bland's rule takes over, so the method cannot cycle.
+    `start` is a method such as `north_west`, a Run, a Plan, or a table of shipments. The most negative
+    cell enters. If a basis ever repeats, Bland's rule takes over, so the method cannot cycle.
     `details["pivots"]` lists (entering cell, amount moved).
     """
     require_traceable(problem, "modi")
@@ -35,11 +35,9 @@ def modi(problem: Problem, start: Callable[..., Run] | Run | Plan = vogel, objec
     first: Any = start
     if callable(start):
         first = start(problem, **({"objective": k} if "objective" in inspect.signature(start).parameters else {}))
-    plan = first.plan if isinstance(first, Run) else first
-    if not isinstance(plan, Plan):
-        raise ProblemError(f"start must be a method such as mt.vogel, a Run or a Plan, not {quote(start)}.")
-    if broken := read_claim(problem, plan).broken:
-        raise ProblemError(f"The starting plan does not fit this problem: {join(broken)}.")
+    plan = feasible_plan(problem, first, "The starting plan")
+    if broken := read_claim(problem, plan).broken:  # as a Plan, it gets no allowance for rounding
+        raise ProblemError(f"The starting plan does not fit this problem exactly: {join(broken)}.")
 
     def method(trace: Trace) -> list[Plan]:
         work = prepare(problem, trace, k)

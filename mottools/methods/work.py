@@ -54,7 +54,9 @@ class Work:
 
     def only(self, k: int) -> Work:
         """The same table with its k-th objective alone."""
-        grid = replace(self.grid, layers=(self.grid.layers[k],), corner=self.problem.objectives[self.objectives[k]])
+        grid = replace(
+            self.grid, layers=(self.grid.layers[k],), corner=self.grid.names[k], names=self.grid.names[k : k + 1]
+        )
         return Work(self.problem, (self.objectives[k],), grid, (self.costs[k],), self.dummy)
 
     def totals(self, x: Mapping[Cell, Value]) -> str:
@@ -87,8 +89,16 @@ def grid_of(problem: Problem, objectives: Iterable[int]) -> Grid:
         )
         for k in chosen
     )
-    corner = " / ".join(problem.objectives[k] for k in chosen)
-    return Grid(problem.sources, problem.destinations, layers, problem.exact_supply, problem.exact_demand, corner)
+    names = tuple(problem.objectives[k] for k in chosen)
+    return Grid(
+        problem.sources,
+        problem.destinations,
+        layers,
+        problem.exact_supply,
+        problem.exact_demand,
+        " / ".join(names),
+        names,
+    )
 
 
 def require_traceable(problem: Problem, method: str, fuzzy_amounts: bool = False) -> None:
@@ -118,7 +128,8 @@ def prepare(
         if problem.sense[k] == "max":
             top = max((points_of(c)[-1] for row in layers[place] for c in row if c is not None), default=0)
             layers[place] = layer((None if c is None else top - c for c in row) for row in layers[place])
-            grid = replace(grid, layers=tuple(layers))
+            names = (*grid.names[:place], f"{problem.objectives[k]} shortfall", *grid.names[place + 1 :])
+            grid = replace(grid, layers=tuple(layers), names=names, corner=" / ".join(names))
             trace.add(
                 "Turn a maximum into a minimum",
                 f"{problem.objectives[k]} is to be maximised, so replace each entry by its shortfall from the "

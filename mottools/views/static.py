@@ -47,6 +47,7 @@ def preview(problem: Problem, x: Mapping[Cell, Any] | None = None, caption: str 
         problem.exact_supply[:m],
         problem.exact_demand[:n],
         corner,
+        problem.objectives,
     )
     if (m, n) != problem.shape:
         caption += f" Only the first {m}×{n} of {problem.shape[0]}×{problem.shape[1]} cells are shown."

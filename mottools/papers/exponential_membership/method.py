@@ -28,12 +28,16 @@ MAX_TERMS = 24
 
 @dataclass(frozen=True)
 class Goal:
-    """One objective: its aspired value `best`, its acceptable value `worst`, and its steepness α."""
+    """One objective: its aspired value `best`, its acceptable value `worst`, and its steepness α.
+
+    A `linear` goal has α = 1, and the membership 1 − β in place of exp(−β).
+    """
 
     name: str
     best: Number
     worst: Number
     alpha: Number
+    linear: bool = False
 
     def beta(self, value: Number) -> Number:
         """−ln μ: how far the value has gone from best toward worst, times α."""
@@ -42,7 +46,7 @@ class Goal:
         )
 
     def membership(self, value: Number) -> float:
-        return math.exp(-min(self.beta(value), 1000))
+        return float(max(1 - self.beta(value), 0)) if self.linear else math.exp(-min(self.beta(value), 1000))
 
     @property
     def varies(self) -> bool:
@@ -50,6 +54,8 @@ class Goal:
 
     def formula(self, value: str) -> str:
         best, worst = self.best, self.worst
+        if self.linear:
+            return f"({show(worst)} − {value}) / ({show(worst)} − {term(best)})"
         return f"exp({show(self.alpha)}({value} − {term(best)}) / ({show(best)} − {term(worst)}))"
 
 
@@ -75,6 +81,24 @@ def exponential_membership(
     alphas = [exact(value, "alpha") for value in given]
     if not all(Fraction(1, 1000) <= value <= 1000 for value in alphas):
         raise ProblemError(f"alpha must be positive, from 0.001 to 1000, not {join(map(show, alphas))}.")
+    return _max_min("Exponential membership", problem, alphas, bounds, integer, seconds)
+
+
+def linear_membership(problem: Problem, bounds: Any = None, integer: bool = True, *, seconds: float = 120) -> Run:
+    """Zimmermann's method, with which De and Yadav compare theirs: the membership is (U − z)/(U − L).
+
+    The arguments and `details` are those of `exponential_membership`, with β = 1 − λ. Where bounds leave no
+    plan with every membership above 0, λ is 0 and the plan is the one that misses them least.
+    """
+    require_traceable(problem, "linear_membership")
+    return _max_min("Linear membership", problem, None, bounds, integer, seconds)
+
+
+def _max_min(
+    title: str, problem: Problem, alphas: list[Number] | None, bounds: Any, integer: bool, seconds: float
+) -> Run:
+    """Steps 1 to 5. Without `alphas`, the memberships are linear."""
+    count, linear = len(problem.objectives), alphas is None
     limits = None if bounds is None else _read_bounds(problem, bounds)
     whole = bool(integer) and problem.has_whole_amounts
 
@@ -83,16 +107,16 @@ def exponential_membership(
         payoff = [_solve_alone(work, trace, k) for k in range(count)]
         ranges = limits or [(min(column), max(column)) for column in zip(*payoff)]
         goals = [
-            Goal(name, *(pair if sense == "min" else pair[::-1]), a)
-            for name, sense, pair, a in zip(problem.objectives, problem.sense, ranges, alphas)
+            Goal(name, *(pair if sense == "min" else pair[::-1]), a, linear)
+            for name, sense, pair, a in zip(problem.objectives, problem.sense, ranges, alphas or [1] * count)
         ]
         _show_bounds(trace, goals, payoff, ranges, limits is not None)
         _show_models(work, trace, goals, whole, bool(integer))
-        plan, proved = _compromise(problem, goals, whole, seconds)
+        plan, proved = compromise(problem, goals, whole, seconds)
         beta = max(goal.beta(value) for goal, value in zip(goals, plan.exact_ranks))
         x = work.with_dummy(plan)
         trace.add(
-            "Step 5: solve model S3",
+            "Step 5: solve the model" if linear else "Step 5: solve model S3",
             f"The least β over {'whole-number' if whole else 'fractional'} plans is {show(beta)}. Of the plans "
             "that reach it we take one that no other dominates; this second phase is not in the paper."
             + ("" if proved else f" That no plan is better {NOT_PROVED}"),
@@ -110,7 +134,7 @@ def exponential_membership(
         text = f"The compromise gives {work.totals(x)}, with β = {show(beta)} and λ = {min(memberships):.4f}."
         return [conclude(work, trace, x, text)]
 
-    return record("Exponential membership", method)
+    return record(title, method)
 
 
 def _read_bounds(problem: Problem, bounds: Any) -> list[tuple[Number, Number]]:
@@ -123,7 +147,7 @@ def _read_bounds(problem: Problem, bounds: Any) -> list[tuple[Number, Number]]:
     return result
 
 
-def _compromise(problem: Problem, goals: list[Goal], whole: bool, seconds: float) -> tuple[Plan, bool]:
+def compromise(problem: Problem, goals: list[Goal], whole: bool, seconds: float) -> tuple[Plan, bool]:
     """Model S3, then the second phase; and whether the result is proved."""
     net = Network(problem)
     base = net.scaled(goal.best for goal in goals)
@@ -193,7 +217,10 @@ def _show_models(work: Work, trace: Trace, goals: list[Goal], whole: bool, asked
     problem = work.problem
     cells, wide = work.open_cells(dummy=False), max(problem.shape) > 9
     curves = [f"μ({g.name}) = {g.formula(g.name) if g.varies else 1}" for g in goals]
-    text = "Each membership is 1 at the objective's best bound, and falls to exp(−α) at its worst."
+    linear = goals[0].linear
+    text = (
+        f"Each membership is 1 at the objective's best bound, and falls to {0 if linear else 'exp(−α)'} at its worst."
+    )
     trace.add("Step 3: memberships", text, Lines(tuple(curves)))
     shipping = []
     for side, amounts in enumerate((problem.exact_supply, problem.exact_demand)):
@@ -211,12 +238,22 @@ def _show_models(work: Work, trace: Trace, goals: list[Goal], whole: bool, asked
         terms = [(sign * goal.alpha * rank(problem.exact_cost(k, cell) or 0), cell) for cell in cells]
         span, right = show(abs(goal.worst - goal.best)), show(sign * goal.alpha * goal.best)
         s3.append(f"{_sum(terms, wide)} − {span}β ≤ {right}" if goal.varies else fixed)
-    text = "Ask for the plan whose least membership λ is greatest. The exponentials make this model non-linear."
-    trace.add("Step 4: model S2", text, Lines(("Maximise λ, subject to", *s2, *shipping)))
+    text = "Ask for the plan whose least membership λ is greatest."
+    if not linear:
+        text += " The exponentials make this model non-linear."
+    trace.add(
+        "Step 4: the model" if linear else "Step 4: model S2", text, Lines(("Maximise λ, subject to", *s2, *shipping))
+    )
     text = "Put β = −ln λ, take logarithms and multiply out. The model is now linear."
+    if linear:
+        text = "Put β = 1 − λ, and multiply out."
     if asked_whole and not whole:
         text += " Some supplies or demands are not whole, so the shipments cannot be either."
-    trace.add("Step 4: model S3", text, Lines(("Minimise β ≥ 0, subject to", *s3, *shipping)))
+    trace.add(
+        "Step 4: multiplied out" if linear else "Step 4: model S3",
+        text,
+        Lines(("Minimise β ≥ 0, subject to", *s3, *shipping)),
+    )
 
 
 def _show_memberships(trace: Trace, goals: list[Goal], plan: Plan) -> tuple[float, ...]:

@@ -69,7 +69,7 @@ def fully_fuzzy(
             net = Increments(problem, (k, lambda cost: _weigh(cost, factors, problem.sense[k])))
             x = net.shipments(minimise(net, [[1 if net.worth[0] > 0 else -1]]).flow)
             text = (
-                "Keep lower ≤ middle ≤ upper, as model (5) asks. The totals differ, so what one table leaves "
+                "Keep lower ≤ middle ≤ upper. The totals differ, so what one table leaves "
                 "over passes on to the next, and all three are solved as one. This is not in the paper."
             )
             trace.add("Repair", text, Tableau(grid, x))
@@ -88,9 +88,15 @@ def fully_fuzzy(
                 parts.append({cell: parts[-1].get(cell, 0) + more.get(cell, 0) for cell in {*parts[-1], *more}})
             x = _combine(parts[1:])
         plan = Plan(problem, x)
-        text = "Every shipment is a fuzzy number, and the plan is optimal for model (5)."
-        if invalid:
-            text = f"After the repair, {text.lower()}" if repair else "The paper stops here, but this is no fuzzy plan."
+        text = "After the repair, every" if invalid else "Every"
+        text += " shipment is a fuzzy number"
+        if invalid and not repair:
+            text = "The paper stops here, but this is no fuzzy plan."
+        elif any(map(surplus, levels)):
+            text += ". Model (5) needs equal totals. "
+            text += "Of the plans that meet the smaller side, this has the least weighted sum."
+        else:
+            text += ", and the plan is optimal for model (5)."
         marks = dict.fromkeys([] if repair else invalid, "bad")
         trace.add(
             "The result", f"{text} It gives {totals(plan, k)}.", Tableau(grid, x, marks=marks, caption=totals(plan))
@@ -145,7 +151,11 @@ def _introduce(trace: Trace, grid: Grid, weighted: Layer, weights: list[Number],
     if factors[2] < 0:
         text += " The upper factor is negative, so the upper table will seek out the dearest routes."
     layers = tuple(layer((None if cost is None else cost[t] for cost in row) for row in weighted) for t in range(3))
-    trace.add("Step 3: the weighted sum", text, Tableau(replace(grid, layers=layers, corner="L / M / U")))
+    trace.add(
+        "Step 3: the weighted sum",
+        text,
+        Tableau(replace(grid, layers=layers, corner="L / M / U", names=("L", "M", "U"))),
+    )
 
 
 def _solve(trace: Trace, level: Problem, stage: str, intro: str) -> tuple[dict[Cell, Number], Any]:

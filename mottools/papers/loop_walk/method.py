@@ -35,7 +35,7 @@ def loop_walk(problem: Problem) -> Run:
     Each objective is optimised by Vogel and MODI, on ranks. Then each optimum is moved to the other
     round rectangles with one empty corner, and every whole λ gives a plan. Of the improving rectangles,
     the one with the costliest occupied corner is taken, then the one that gives up least per unit
-    gained. Where none improves, a MODI loop goes on, which the paper does not do.
+    gained. That a rectangle must improve is our reading of Step 4. Where none does, a MODI loop goes on.
 
     `run.plans` holds the distinct plans, by first objective. The paper leaves the choice among them
     open; `run.plan` is the undominated one whose lower satisfaction level is highest. `details` has
@@ -64,11 +64,12 @@ def loop_walk(problem: Problem) -> Run:
 
 
 def _optimise(work: Work, trace: Trace) -> dict[Cell, Number]:
-    trace.stage = f"Step 2, Vogel on {work.grid.corner} · "
+    name = work.problem.objectives[work.objectives[0]]
+    trace.stage = f"Step 2, Vogel on {name} · "
     table = Filling(work, trace, brief=True)
     fill_vogel(table)
     x = table.finish()
-    trace.stage = f"Step 2, MODI on {work.grid.corner} · "
+    trace.stage = f"Step 2, MODI on {name} · "
     pivoting = Pivoting(work, trace, x)
     pivoting.optimise()
     trace.end_part(Plan(work.problem, pivoting.x))
@@ -104,7 +105,9 @@ def _walk(
         beyond = not loop
         if beyond:
             trace.stage = f"Beyond the paper, toward {names[target]} · "
-            text = "No rectangle with three occupied corners improves, so the paper's rule stalls. We go on by MODI."
+            text = (
+                "No rectangle with three occupied corners improves, so our reading of Step 4 stalls. We go on by MODI."
+            )
             trace.add("Stalled", text, table.view())
             choice = table.price()
             assert choice is not None  # the plan is not optimal yet
@@ -211,8 +214,9 @@ def _report(work: Work, trace: Trace, found: dict[Plan, Any], best: list[Number]
             for p in places
         )
         text = (
-            f"Plans {first + 1} to {places[-1] + 1} of the {len(plans):,} found, {sum(dominated)} of which another "
-            "dominates. Satisfaction is 100% at an objective's optimum, less the percentage by which a plan misses it."
+            f"Plans {first + 1} to {places[-1] + 1} of {len(plans):,}. Another plan of the walk dominates "
+            f"{sum(dominated[p] for p in places) or 'none'} of these. "
+            "Satisfaction is 100% at an objective's optimum, less the percentage by which a plan misses it."
         )
         text += " The rest are in run.plans." if places[-1] + 1 == MAX_ROWS < len(plans) else ""
         trace.add("Step 9: the plans", text, Table(header, rows))
@@ -224,8 +228,9 @@ def _report(work: Work, trace: Trace, found: dict[Plan, Any], best: list[Number]
     )
     text = (
         f"The paper leaves the choice among {plural(dominated.count(False), 'plan')} to the decision maker. "
-        f"This is plan {plans.index(fair) + 1}, whose lower satisfaction level is the highest."
+        f"This is plan {plans.index(fair) + 1}, whose "
     )
+    text += "lower satisfaction level is the highest." if all(best) else "larger loss is the least."
     return [conclude(work, trace, work.with_dummy(fair), text, "A balanced choice"), *plans]
 
 

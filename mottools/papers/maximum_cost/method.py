@@ -52,8 +52,9 @@ def maximum_cost(problem: Problem, *, anchor: str = "line") -> Run:
             filled = _fill_beside(table, costs, held)
             rounds.append((plain(weight[held][0]), held, filled, plain(table.x[filled])))
         trace.details["rounds"] = tuple(rounds)
+        done = "Everything is placed" if any(table.left) else "Steps 3 to 6 have placed everything"
         x = table.finish()
-        return [conclude(work, trace, x, f"Steps 3 to 6 have placed everything: {work.totals(x)}.")]
+        return [conclude(work, trace, x, f"{done}: {work.totals(x)}.")]
 
     return record("Maximum cost" + (" (open anchors only)" if anchor == "cell" else ""), method)
 

@@ -59,16 +59,21 @@ def _memberships(work: Work, trace: Trace, places: int) -> dict[Cell, Fraction]:
     """Step 1, for one objective. Routes that can carry nothing do not set L or U."""
     cost = {(i, j): work.costs[0][i][j] for i, j in Filling(work, trace, dummy_last=True).open}
     low, high = min(cost.values(), default=0), max(cost.values(), default=0)
+    problem, k = work.problem, work.objectives[0]
+    kind = "shortfalls" if problem.sense[k] == "max" else "ranks" if problem.has_fuzzy_costs[k] else "entries"
+    entries = f"The {kind} of {problem.objectives[k]}"
+    if len(cost) < problem.is_open.sum():
+        entries += ", on the routes that can carry goods,"
     if low == high:
         result = dict.fromkeys(cost, Fraction(1))
-        text = f"All entries of {work.grid.corner} are equal, so every membership is 1."
+        text = f"{entries} are equal, so every membership is 1."
     else:
         result = {cell: Fraction(high - c) / (high - low) for cell, c in cost.items()}
         text = (
-            f"{work.grid.corner} runs from L = {show(low)} to U = {show(high)}, so a cost c has the membership "
-            f"({show(high)} − c) / ({show(high)} − {term(low)}): 1 for the cheapest route and 0 for the dearest."
+            f"{entries} run from L = {show(low)} to U = {show(high)}. Each one, c, has the membership "
+            f"({show(high)} − c) / ({show(high)} − {term(low)}): 1 for the best route and 0 for the worst."
         )
-    grid = replace(work.grid, layers=(_layer(work, result),), corner=f"μ of {work.grid.corner}", places=places)
+    grid = replace(work.grid, layers=(_layer(work, result),), corner=f"μ of {problem.objectives[k]}", places=places)
     trace.add("Step 1: memberships", text, Tableau(grid))
     return result
 

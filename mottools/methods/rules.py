@@ -1,0 +1,98 @@
+"""A greedy rule of the user's own, run on the same table as the built-in ones."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from numbers import Integral
+from typing import Any
+
+from ..errors import ProblemError, quote
+from ..exhibits import Layer
+from ..number import Cell, Number, join
+from ..plan import Plan
+from ..problem import Problem
+from ..run import Run, Trace, record
+from .filling import Filling
+from .work import conclude, layer, prepare, require_traceable
+
+
+@dataclass(frozen=True)
+class OpenTable:
+    """What a rule sees: the `open` cells, `costs[k][i][j]`, and the `supply` and `demand` that are left."""
+
+    open: tuple[Cell, ...]
+    costs: tuple[Layer, ...]
+    supply: tuple[Number, ...]
+    demand: tuple[Number, ...]
+
+
+def fill(problem: Problem, rule: Callable[[OpenTable], Any]) -> Run:
+    """Fill the table by a rule of your own: `rule(table)` returns the next cell, or a list of tied cells.
+
+    `table.open` lists the open cells as (row, column), counted from 0. `table.costs[k][i][j]` is always to
+    be minimised: a fuzzy cost is its rank, a profit its shortfall from the largest, and a closed route None.
+    `table.supply` and `table.demand` are what is left. Numbers are ints or Fractions, so ties are exact.
+    The chosen cell gets as much as fits. A dummy is never open: it takes what is left at the end.
+    """
+    require_traceable(problem, "fill")
+    if not callable(rule):
+        raise ProblemError(f"rule must be a function of the table, not {quote(rule)}.")
+    name = getattr(rule, "__name__", "")
+    m, n = problem.shape
+
+    def method(trace: Trace) -> list[Plan]:
+        work = prepare(problem, trace, dummy_last=True)
+        costs = tuple(layer(row[:n] for row in table[:m]) for table in work.costs)
+        table, rows = Filling(work, trace, dummy_last=True), work.shape[0]
+        while table.open:
+            seen = OpenTable(tuple(table.open), costs, tuple(table.left[:m]), tuple(table.left[rows : rows + n]))
+            options = _cells(rule(seen), table)
+            choice = table.choose(
+                options,
+                partial(_not_chosen, table.route),
+                prompt="Which cell does the rule fill next?",
+                hint=f"Look in {join(dict.fromkeys(work.line_name(i) for i, _ in options), word='or')}.",
+                tie_rule="the first that the rule lists",
+            )
+            table.take(choice, "Choose a cell", f"The rule chooses {table.route(choice.cell)}.")
+        x = table.finish()
+        return [conclude(work, trace, x, f"Everything is placed: {work.totals(x)}.")]
+
+    return record(f"The rule {name}" if name.isidentifier() else "Your rule", method)
+
+
+def _not_chosen(route: Callable[[Cell], str], cell: Cell) -> str:
+    return f"{route(cell)} is open, but the rule prefers another cell."
+
+
+def _as_list(value: Any) -> list[Any]:
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else []
+
+
+def _is_cell(parts: list[Any]) -> bool:
+    return len(parts) == 2 and all(isinstance(part, Integral) and not isinstance(part, bool) for part in parts)
+
+
+def _cells(answer: Any, table: Filling) -> list[Cell]:
+    """What a rule returned, as distinct open cells."""
+    said = f"In round {len(table.x) + 1} the rule returned {quote(answer)}"
+    parts = _as_list(answer)
+    given = [parts] if _is_cell(parts) else [_as_list(part) for part in parts]
+    if not given or not all(map(_is_cell, given)):
+        raise ProblemError(f"{said}. Return a cell of table.open, such as {table.open[0]}, or a list of tied cells.")
+    cells = list(dict.fromkeys((int(i), int(j)) for i, j in given))
+    problem = table.work.problem
+    for cell in cells:
+        if not all(0 <= at < count for at, count in zip(cell, problem.shape)):
+            fault = f"{cell} is outside the {problem.shape[0]}×{problem.shape[1]} table; counting starts at 0"
+        elif not problem.is_open[cell]:
+            fault = f"{table.route(cell)} is a closed route"
+        elif not table.has_room(cell):
+            done = (table.work.line_name(line) for line in table.work.lines(cell) if not table.left[line])
+            fault = f"{table.route(cell)} is crossed out, with nothing left in {join(done)}"
+        else:
+            continue
+        raise ProblemError(f"{said}, but {fault}. Choose from table.open.")
+    return cells

@@ -1,0 +1,63 @@
+"""A user's own rule, and a user's own starting plan."""
+
+import random
+
+import numpy as np
+import pytest
+from reference import assert_feasible, awkward, network_optimum
+
+import mottools as mt
+
+KAUR = mt.example("kaur")
+
+
+def least_sum(table):
+    sums = {(i, j): sum(cost[i][j] for cost in table.costs) for i, j in table.open}
+    return [cell for cell in table.open if sums[cell] == min(sums.values())]
+
+
+def test_a_rule_fills_awkward_problems_and_its_ties_can_be_followed():
+    rng, tied = random.Random(1), 0
+    for problem in (awkward(rng, side=3) for _ in range(100)):
+        if network_optimum(problem) is not None:
+            answers = mt.all_answers(mt.fill(problem, least_sum))
+            tied += len(answers) > 1
+            for run in answers:
+                assert_feasible(problem, run.plan.x)
+    assert tied
+
+
+def test_a_rule_sees_what_is_left():
+    seen = []
+    run = mt.fill(KAUR, lambda table: seen.append((table.supply, table.demand)) or np.array(table.open[0]))
+    assert run.plan == mt.north_west(KAUR).plan and seen[:2] == [((8, 5, 2), (7, 4, 4)), ((1, 5, 2), (0, 4, 4))]
+
+
+@pytest.mark.parametrize(
+    ("cell", "message"),
+    [((0, 0), "round 2.*crossed out.*column D1"), ((3, 0), "outside"), (None, "Return a cell"), ([], "Return a cell")],
+)
+def test_a_bad_cell_is_named(cell, message):
+    with pytest.raises(mt.ProblemError, match=message):
+        mt.fill(KAUR, lambda _: cell)
+
+
+def test_modi_goes_on_from_a_table():
+    assert mt.modi(KAUR, [[7, 1, 0], [0, 3, 2], [0, 0, 2]]).plan.values[0] == 40
+    with pytest.raises(mt.ProblemError, match="S1 ships 9"):
+        mt.modi(KAUR, [[7, 2, 0], [0, 2, 2], [0, 0, 2]])
+
+
+def test_compare_takes_names_and_any_function():
+    methods = ["weighted_sum", "vogel_on_sum", lambda p: mt.solve(p, 1), lambda p: mt.vogel(p).plan.x.tolist()]
+    table = mt.compare(KAUR, methods)
+    assert table.method.is_unique and list(table["values"])[2:] == [(66, 31), (40, 59)]
+    assert sum(table["values"][0]) == 93 and list(table.dominated[2:]) == [False, True]
+    assert list(mt.compare(KAUR, {"mine": lambda p: mt.fill(p, least_sum)}).method) == ["mine"]
+    for method, message in (
+        ("vogle", "no method"),
+        (lambda _: 5, "must be a Run"),
+        (lambda _: np.eye(3), "S1 ships 1"),
+    ):
+        with pytest.raises(mt.ProblemError, match=message):
+            mt.compare(KAUR, [method])
