@@ -7,18 +7,20 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 
 from ..door import Tabular
 from ..fuzzy import Fuzzy, points_of
-from ..number import Number, exact, show
+from ..number import Number, exact, join, show
 from ..resources import folder
 from ..views.as_html import paragraph, table_html, text
-from .paper import Paper
+from .paper import Paper, Ruling
 
 NUMBER = re.compile(r"((?<![\w.])−?\d*\.?\d+)")
+NO_REASON = "No reason is on record: the data or a method has changed."
 Pieces = list[tuple[str, bool]]  # a text in pieces, each with whether it differs
 
 
@@ -48,6 +50,7 @@ class Entry:
     printed: Pieces
     computed: Pieces
     remark: str
+    kind: str = "number"  # or "claim"
 
     @property
     def agrees(self) -> bool:
@@ -59,6 +62,10 @@ def compare(record: dict[str, Any], value: Any) -> Entry:
 
     The record's "places" gives the precision of a table that drops its final zeros.
     """
+    if isinstance(value, Ruling):
+        remark = record.get("note", "") if value.holds else record.get("why", NO_REASON)
+        said, evidence = [(record["printed"], False)], [(value.evidence, not value.holds)]
+        return Entry(record["key"], record["where"], record["what"], said, evidence, remark, "claim")
     text, found = record["printed"], [] if isinstance(value, str) else list(_flatten(value))
     parts = NUMBER.split(text)
     if isinstance(value, str) or len(found) != len(parts) // 2:
@@ -73,15 +80,13 @@ def compare(record: dict[str, Any], value: Any) -> Entry:
                     (parts[place], True),
                     (show(number, max(places, 2) + (places > 0)), True),
                 )
-    if any(differs for _, differs in computed):
-        remark = record.get("why", "No reason is on record: the data or a method has changed.")
-    else:
-        remark = record.get("note", "")
+    agrees = not any(differs for _, differs in computed)
+    remark = record.get("note", "") if agrees else record.get("why", NO_REASON)
     return Entry(record["key"], record["where"], record["what"], printed, computed, remark)
 
 
 class Ledger(Tabular):
-    """Each printed result of a paper, beside what is computed now."""
+    """Each number that a paper prints and each claim that it makes, once, beside what is computed now."""
 
     def __init__(self, paper: str, entries: list[Entry]) -> None:
         self.paper, self.entries = paper, entries
@@ -96,42 +101,80 @@ class Ledger(Tabular):
                 "computed": "".join(piece for piece, _ in entry.computed),
                 "verdict": "agrees" if entry.agrees else "differs",
                 "why": entry.remark,
+                "kind": entry.kind,
             }
             for entry in self.entries
         ]
 
     def __str__(self) -> str:
-        same, count = sum(entry.agrees for entry in self.entries), len(self.entries)
-        return f"{self.paper}: of {count} printed results, {same} agree with ours and {count - same} differ."
+        numbers, claims = ([entry.agrees for entry in self.entries if entry.kind == k] for k in ("number", "claim"))
+        return (
+            f"{self.paper}. Printed results that agree with ours: {sum(numbers)} of {len(numbers)}. "
+            f"Claims that hold on its examples: {sum(claims)} of {len(claims)}."
+        )
 
     def __repr__(self) -> str:
         return f"<Ledger. {self}>"
 
     def static_html(self) -> str:
-        def numbers(pieces: list[tuple[str, bool]]) -> str:
-            words = "".join(f"<b><u>{text(piece)}</u></b>" if differs else text(piece) for piece, differs in pieces)
-            words = re.sub(r"\([^()]*\)", lambda found: found[0].replace(" ", "&nbsp;"), words)
-            return f'<div style="min-width:8em;max-width:19em">{words.replace("; ", "<br>")}</div>'
+        return ledger_html(str(self), self.entries)
 
-        def table(entries: list[Entry]) -> str:
-            rows = [
-                [
-                    f'<div style="min-width:9em"><b>{text(entry.where)}</b><br>{text(entry.what)}</div>',
-                    numbers(entry.printed),
-                    numbers(entry.computed),
-                    f"<b>{'✓ Agrees' if entry.agrees else '≠ Differs'}.</b> {text(entry.remark)}",
-                ]
-                for entry in entries
+
+def differing(pieces: Pieces) -> Pieces:
+    """Of a long printed text, the parts between semicolons in which something differs."""
+    groups: list[Pieces] = [[]]
+    for piece, differs in pieces:
+        first, *rest = [piece] if differs else piece.split("; ")
+        groups[-1].append((first, differs))
+        groups += [[(part, False)] for part in rest]
+    kept = [group for group in groups if any(differs for _, differs in group)]
+    if not kept or sum(len(piece) for piece, _ in pieces) < 50:
+        return pieces
+    return [piece for group in kept for piece in [*group, ("; ", False)]][:-1]
+
+
+def _numbers_html(pieces: Pieces) -> str:
+    words = "".join(f"<b><u>{text(piece)}</u></b>" if differs else text(piece) for piece, differs in pieces)
+    return re.sub(r"\([^()]*\)", lambda found: found[0].replace(" ", "&nbsp;"), words).replace("; ", "<br>")
+
+
+def _entries_html(entries: list[Entry]) -> str:
+    """Entries that differ for the same reason share a row."""
+    rows = []
+    for _, found in groupby(entries, lambda entry: entry.key if entry.agrees else entry.remark):
+        group = list(found)
+        first = group[0]
+        what = first.what if len(group) == 1 else join(entry.what.split(":")[0] for entry in group)
+        if first.kind == "claim":
+            sides = [text(first.printed[0][0]), text(first.computed[0][0]).replace("; ", "<br>")]
+            verdict = "✓ Holds" if first.agrees else "≠ Does not hold"
+        else:
+            sides = [
+                "<br>".join(_numbers_html(differing(getattr(e, side))) for e in group)
+                for side in ("printed", "computed")
             ]
-            body = table_html(("In the paper", "Printed", "Computed", "Verdict"), rows, align="left")
-            return f'<div style="font-size:0.9em;max-width:76em;overflow:auto;margin:0.4em 0">{body}</div>'
-
-        same, different = ([entry for entry in self.entries if entry.agrees == flag] for flag in (True, False))
-        return (
-            paragraph(f"{self} Numbers that differ are underlined.")
-            + (table(different) if different else "")
-            + f"<details><summary>The {len(same)} that agree</summary>{table(same)}</details>"
+            verdict = "✓ Agrees" if first.agrees else "≠ Differs"
+        place = f'<div style="min-width:9em"><b>{text(first.where)}</b>, {text(what)}</div>'
+        rows.append(
+            [
+                place,
+                *(f'<div style="min-width:9em">{side}</div>' for side in sides),
+                f"<b>{verdict}.</b> {text(first.remark)}",
+            ]
         )
+    body = table_html(("In the paper", "Printed", "Computed", "Verdict"), rows, align="left")
+    return f'<div style="font-size:0.9em;max-width:80em;overflow:auto;margin:0.4em 0">{body}</div>'
+
+
+def ledger_html(summary: str, entries: list[Entry]) -> str:
+    """What differs comes first, and the rest is folded."""
+    parts = [paragraph(summary, "max-width:none")]
+    if different := [entry for entry in entries if not entry.agrees]:
+        parts.append(_entries_html(sorted(different, key=lambda entry: entry.kind)))
+    for kind, title in (("claim", "Claims that hold"), ("number", "Printed results that agree")):
+        if same := [entry for entry in entries if entry.agrees and entry.kind == kind]:
+            parts.append(f"<details><summary>{title} ({len(same)})</summary>{_entries_html(same)}</details>")
+    return f'<div class="mt-ledger">{"".join(parts)}</div>'
 
 
 def ledger_of(paper: Paper) -> Ledger:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
-from ..number import Cell, Number, show
+from ..exact.front import pareto_front
+from ..exact.verdict import check
+from ..number import Cell, Number, join, show
 from ..problem import Problem
 from ..run import Run
 
@@ -34,6 +37,43 @@ class Paper:
     def compromises_on(self, problem: Problem) -> bool:
         """Whether the method weighs all of this problem's objectives against each other."""
         return self.objectives is None or self.objectives == len(problem.objectives) > 1
+
+
+@dataclass(frozen=True)
+class Ruling:
+    """Whether a claim holds on the paper's own examples, and the evidence."""
+
+    holds: bool
+    evidence: str
+
+
+def distances(problem: Problem, points: Sequence[Sequence[Any]]) -> dict[str, list[Any]]:
+    """How far each point is from the ideal, in six norms. No paper names its norm, so each gets all six."""
+    front = pareto_front(problem)
+    spans = [max(axis) - min(axis) for axis in zip(*front.points)]
+    measures: dict[str, Any] = {"1-norm": sum, "2-norm": lambda gaps: sum(d * d for d in gaps), "max-norm": max}
+    return {
+        prefix + norm: [measure([Fraction(z - b, u) for z, b, u in zip(point, front.ideal, units)]) for point in points]
+        for prefix, units in (("", [1] * len(spans)), ("scaled ", spans))
+        for norm, measure in measures.items()
+    }
+
+
+def nearest_in(problem: Problem, point: Sequence[Any], rivals: Sequence[Sequence[Any]] | None = None) -> Ruling:
+    """A claim of nearness holds if, in some norm, no rival is nearer. By default the rivals are the whole front."""
+    found = distances(problem, [point, *(rivals or pareto_front(problem).points)])
+    norms = [norm for norm, lengths in found.items() if lengths[0] == min(lengths)]
+    return Ruling(bool(norms), f"{show(point)} is nearest in {f'the {join(norms)}' if norms else 'none of six norms'}")
+
+
+def on_all(rulings: Iterable[Ruling]) -> Ruling:
+    found = list(rulings)
+    return Ruling(all(each.holds for each in found), "; ".join(each.evidence for each in found))
+
+
+def efficient(problem: Problem, point: Sequence[Any]) -> Ruling:
+    status = check(problem, point).status
+    return Ruling(status == "efficient", f"{show(point)} is {status}")
 
 
 def name(cell: Cell) -> str:

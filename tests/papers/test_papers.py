@@ -9,6 +9,7 @@ from reference import all_plans, all_points, floats, front_of
 
 import mottools as mt
 from mottools.papers import PAPERS
+from mottools.papers.paper import distances
 
 KAUR, ANEJA_NAIR, DE_YADAV, DIAZ, SHEIKHI = map(mt.example, ["kaur", "aneja-nair", "de-yadav", "diaz", "sheikhi"])
 CORNERS = [(143, 265), (156, 200), (176, 175), (186, 171), (208, 167)]
@@ -124,7 +125,9 @@ def test_loop_walk():
     assert (first.values[1].points, second.values[1].points) == ((166, 224, 295, 375), (89, 139, 184, 256))
     assert [plan.values[0].points[-1] for plan in run.plans[14:19]] == [286, 291, 296, 301, 306]
     assert round(run.details["satisfaction"][0][1], 2) == 41.32
-    assert mt.ledger("loop_walk").to_frame().set_index("key").computed["table-1-total"] == "(157, 227, 300, 376)"
+    table_1 = SHEIKHI.costs[1]
+    table_1[0, 0], table_1[0, 1], table_1[1, 0] = mt.Fuzzy(2, 3, 5, 6), mt.Fuzzy(1, 4, 5, 6), mt.Fuzzy(2, 4, 5, 9)
+    assert (table_1 * first.x).sum() == mt.Fuzzy(157, 227, 300, 376)
 
 
 def test_fully_fuzzy():
@@ -148,14 +151,12 @@ def test_the_readings_that_leave_dalis_plan_as_it_is():
 
 
 DIFFERENCES = {
-    "maximum_cost": "kaur-nearest-1 kaur-nearest-2 kaur-nearest-max aneja-nair-nearest-2 aneja-nair-nearest-max "
-    "diaz-nearest-2 diaz-nearest-max",
-    "product_approach": "unrounded close fuzzy trust-region",
-    "exponential_membership": "diaz-x1 diaz-z1-efficient diaz-bounds at-printed-bounds diaz-beta",
-    "loop_walk": "table-1 table-1-total optimum-2-total row-1 row-15 row-16 row-17 row-18 row-19 row-20 row-22 "
-    "row-23 row-25",
-    "fully_fuzzy": "captions fully-fuzzy-2x2-valid fully-fuzzy-2x2-optimal dali-lower-costs dali-upper-costs "
-    "dali-middle-moves",
+    "maximum_cost": "nearest",
+    "product_approach": "fuzzy",
+    "exponential_membership": "diaz-beta diaz-optima diaz-solves",
+    "loop_walk": "table-1 optimum-2-total row-1 row-15 row-16 row-17 row-18 row-19 row-20 row-22 row-23 row-25",
+    "fully_fuzzy": "captions dali-lower-costs dali-upper-costs dali-middle-moves dali-middle-x13 "
+    "fully-fuzzy-2x2-optimal order",
 }
 
 
@@ -165,3 +166,19 @@ def test_no_verdict_of_a_ledger_has_changed(paper):
     differing = table[table.verdict == "differs"]
     assert list(differing.key) == DIFFERENCES[paper].split()
     assert not differing.why.str.contains("No reason").any()
+    assert table.key.is_unique and set(table.kind) == {"number", "claim"}
+
+
+def test_one_standard_for_nearness():
+    ours = mt.ledger("maximum_cost").to_frame().set_index("key").computed["nearest"]
+    assert "(40, 55) is nearest in none" in ours and "76) is nearest in the 1-norm and scaled 2-norm" in ours
+    found = distances(KAUR, [(40, 55), (52, 41)])
+    assert len(found) == 6 and all(theirs > better for theirs, better in found.values())
+
+
+def test_linear_membership_gives_the_plan_of_any_common_alpha():
+    run = mt.linear_membership(DE_YADAV)
+    assert (run.plan, run.details["lambda"]) == (mt.exponential_membership(DE_YADAV, 8).plan, 5 / 7)
+    run = mt.linear_membership(DIAZ, [(102, 157), (72, 148), (64, 100)])
+    assert (run.plan.values, run.details["lambda"]) == ((122, 106, 80), 21 / 38)
+    assert mt.linear_membership(DE_YADAV, [(143, 144), (167, 168)]).details["lambda"] == 0

@@ -1,40 +1,41 @@
 """The results of De and Yadav, computed anew."""
 
-import math
-
 import numpy as np
 
-from ...exact.front import pareto_front
-from ...exact.optimum import ideal_point, solve
+from ...exact.optimum import ideal_point
 from ...exact.verdict import check
 from ...files.reading import example
-from ..paper import Printed, Results
+from ...number import show
+from ..paper import Printed, Results, Ruling, efficient, nearest_in, on_all
 from .method import exponential_membership
 
 
 def compute(printed: Printed) -> Results:
     for key in ("de-yadav", "diaz"):
         problem = example(key)
-        run = exponential_membership(problem)
-        for k in range(len(problem.objectives)):
-            yield f"{key}-x{k + 1}", solve(problem, k).x
-            verdict = check(problem, np.reshape(printed[f"{key}-x{k + 1}"], problem.shape))  # type: ignore[arg-type]
+        ideal, payoff = ideal_point(problem), []
+        for k, best in enumerate(ideal):
+            plan = np.array(printed[f"{key}-x{k + 1}"]).reshape(problem.shape)
+            verdict = check(problem, plan)
+            payoff.append(verdict.values)
+            # Any optimum is right, where several tie.
+            yield f"{key}-x{k + 1}", plan if not verdict.broken and verdict.values[k] == best else "no optimum"
             yield f"{key}-z{k + 1}", verdict.values
-            yield f"{key}-z{k + 1}-efficient", verdict.status
-        yield f"{key}-bounds", run.details["bounds"]
-        yield f"{key}-plan", run.plan.x
-        yield f"{key}-values", run.plan.values
+        yield f"{key}-optima", on_all(efficient(problem, values) for values in payoff)
+        bounds = [(min(column), max(column)) for column in zip(*payoff)]
+        yield f"{key}-bounds", bounds
+        verdict = check(problem, np.array(printed[f"{key}-plan"]).reshape(problem.shape))
+        yield f"{key}-plan", printed[f"{key}-plan"] if not verdict.broken else "no plan"
+        yield f"{key}-values", verdict.values
+        run = exponential_membership(problem, bounds=bounds)
+        yield f"{key}-solves", Ruling(run.plan.values == verdict.values, f"S3 gives {show(run.plan.values)}")
         yield f"{key}-beta", (run.details["beta"], run.details["lambda"])
-        yield f"{key}-efficient", check(problem, printed[f"{key}-values"]).status
-        yield f"{key}-ideal", ideal_point(problem)
+        yield f"{key}-ideal", ideal
         verdict = check(problem, printed[f"{key}-interactive"])
-        yield f"{key}-interactive", verdict.values if verdict.status == "efficient" else verdict.status
-    problem = example("de-yadav")
-    run = exponential_membership(problem)
-    for k, (low, high) in enumerate(run.details["bounds"]):
+        yield f"{key}-interactive", verdict.values if verdict.attained else verdict.status
+    yield "efficient", on_all(efficient(example(key), printed[f"{key}-values"]) for key in ("de-yadav", "diaz"))
+    problem, answer = example("de-yadav"), printed["de-yadav-values"]
+    for k, (low, high) in enumerate(exponential_membership(problem).details["bounds"]):
         yield f"s3-{k + 1}", (2 * problem.costs[k], high - low, 2 * low)
-    rivals = run.plan.values, tuple(printed["de-yadav-interactive"])
-    yield "nearer", min(rivals, key=lambda point: math.dist(point, ideal_point(problem)))
-    yield "best", pareto_front(problem).nearest(2, scaled=True).values
-    bounds = list(zip(printed["diaz-bounds"][::2], printed["diaz-bounds"][1::2]))
-    yield "at-printed-bounds", exponential_membership(example("diaz"), bounds=bounds).plan.values
+    yield "nearer", nearest_in(problem, answer, [printed["de-yadav-interactive"]])
+    yield "best", nearest_in(problem, answer)

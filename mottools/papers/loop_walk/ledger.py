@@ -7,8 +7,9 @@ import numpy as np
 from ...exact.front import pareto_front
 from ...exact.verdict import check
 from ...files.reading import example
-from ...fuzzy import Fuzzy, points_of
-from ..paper import Printed, Results, name
+from ...fuzzy import points_of
+from ...number import join
+from ..paper import Printed, Results, Ruling, name
 from .method import loop_walk
 
 
@@ -29,10 +30,6 @@ def compute(printed: Printed) -> Results:
     yield "ranks", [[cost.rank for cost in row] for row in problem.costs[1]]
     cells = [(0, 0), (0, 1), (1, 0)]
     yield "table-1", [problem.costs[1][cell] for cell in cells]
-    other = problem.costs[1]
-    for place, cell in enumerate(cells):
-        other[cell] = Fuzzy(*printed["table-1"][4 * place : 4 * place + 4])
-    yield "table-1-total", (other * first.x).sum()
     for k, plan in enumerate((first, second)):
         yield f"optimum-{k + 1}", plan.x
         yield f"optimum-{k + 1}-total", (plan.values[k], plan.ranks[k])
@@ -51,9 +48,7 @@ def compute(printed: Printed) -> Results:
             f"row-{row}",
             (plan.values, plan.ranks, None if run.details["dominated"][place] else run.details["satisfaction"][place]),
         )
-    yield (
-        "inefficient",
-        [row for row, place in enumerate(places, 1) if check(problem, run.plans[place]).status == "dominated"],
-    )
-    front, found = set(pareto_front(problem).points), {plan.ranks for plan in run.plans}
-    yield "complete", len(front) if front <= found else f"{len(front & found)} of {len(front)}"
+    beaten = [row for row, place in enumerate(places, 1) if check(problem, run.plans[place]).status == "dominated"]
+    missed = set(pareto_front(problem).points) - {plan.ranks for plan in run.plans}
+    evidence = f"rows {join(map(str, beaten))} are dominated; the walk misses {len(missed) or 'no'} efficient point"
+    yield "inefficient", Ruling(beaten == printed["inefficient"], evidence)

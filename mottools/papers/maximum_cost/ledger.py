@@ -1,29 +1,27 @@
 """The results of Kaur, Rakshit and Singh, computed anew."""
 
-from ...exact.front import pareto_front
 from ...exact.optimum import ideal_point
-from ...exact.verdict import check
 from ...files.reading import example
 from ...methods.ties import all_answers
-from ..paper import Printed, Results, name, shipments
+from ..paper import Printed, Results, Ruling, efficient, name, nearest_in, on_all, shipments
 from .method import maximum_cost
 
 
 def compute(printed: Printed) -> Results:
-    for key in ("kaur", "aneja-nair", "diaz"):
-        problem = example(key)
-        run, front = maximum_cost(problem), pareto_front(problem)
-        rounds = run.details["rounds"]
-        yield f"{key}-alpha", run.details["row_maxima"]
-        yield f"{key}-beta", run.details["column_maxima"]
-        yield f"{key}-q", [q for q, *_ in rounds[:2]]
-        yield f"{key}-anchor", name(rounds[0][1]).replace("x", "c")
-        yield f"{key}-order", shipments((cell, amount) for *_, cell, amount in rounds)
+    runs = {key: maximum_cost(example(key)) for key in ("kaur", "aneja-nair", "diaz")}
+    for key, run in runs.items():
         yield f"{key}-plan", run.plan.x
         yield f"{key}-values", run.plan.values
-        yield f"{key}-ideal", ideal_point(problem)
-        yield f"{key}-efficient", check(problem, printed[f"{key}-values"]).status
-        yield f"{key}-unique", len(all_answers(run))
-        for norm in (1, 2, "max"):
-            yield f"{key}-nearest-{norm}", front.nearest(norm).values
-    yield "ringuest", check(example("aneja-nair"), (156, 200)).status
+        yield f"{key}-ideal", ideal_point(run.problem)
+    details = runs["kaur"].details
+    yield "kaur-alpha", details["row_maxima"]
+    yield "kaur-beta", details["column_maxima"]
+    yield "kaur-q", [q for q, *_ in details["rounds"][:2]]
+    yield "kaur-anchor", name(details["rounds"][0][1]).replace("x", "c")
+    yield "kaur-order", shipments((cell, amount) for *_, cell, amount in details["rounds"])
+    answers = [(run.problem, printed[f"{key}-values"]) for key, run in runs.items()]
+    yield "efficient", on_all(efficient(*answer) for answer in answers)
+    yield "nearest", on_all(nearest_in(*answer) for answer in answers)
+    counts = [len(all_answers(run)) for run in runs.values()]
+    yield "unique", Ruling(max(counts) == 1, f"over all ties, at most {max(counts)} answer on each example")
+    yield "ringuest", efficient(example("aneja-nair"), printed["ringuest"])

@@ -1,10 +1,9 @@
 """The results of the product approach, computed anew."""
 
-from ...exact.front import pareto_front
 from ...exact.optimum import ideal_point
 from ...exact.verdict import check
 from ...files.reading import example
-from ..paper import Printed, Results, shipments
+from ..paper import Printed, Results, Ruling, distances, shipments
 from .method import product_approach
 
 
@@ -17,15 +16,25 @@ def compute(printed: Printed) -> Results:
     yield "product", run.details["product"]
     for number, differences in enumerate(rounded.details["differences"], 1):
         yield f"differences-{number}", differences
-    (rows, _), second = run.details["differences"][:2]
-    yield "unrounded", (rows[1], rows[3], second[1][4])
     rows, columns = rounded.details["differences"][5]
     yield "differences-6", (rows[3], columns[2])
     yield "order", shipments(run.details["rounds"])
     yield "values", run.plan.values
-    yield "efficient", check(problem, run).status
     yield "ideal", ideal_point(problem)
-    yield "close", pareto_front(problem).nearest(2).values
-    for key in ("fuzzy", "interactive", "trust-region", "parallel"):
-        verdict = check(problem, printed[key])
-        yield key, printed[key] if verdict.status == "efficient" else verdict.status
+    rivals = [printed[key] for key in ("fuzzy", "interactive", "trust-region", "parallel")]
+    for key, values in zip(("fuzzy", "interactive", "trust-region", "parallel"), rivals):
+        verdict = check(problem, values, integer=False)
+        yield key, values if verdict.attained else verdict.status
+    others = [
+        values
+        for values in rivals
+        if check(problem, values).status != "impossible" and tuple(values) != run.plan.values
+    ]
+    last = [
+        norm
+        for norm, lengths in distances(problem, [run.plan.values, *others]).items()
+        if lengths[0] > max(lengths[1:])
+    ]
+    evidence = f"of Table 9's possible rows, it is the farthest from the ideal in {len(last)} of six norms"
+    yield "close", Ruling(len(last) < 6, evidence)
+    yield "feasible", Ruling(not check(problem, run).broken, f"the plan is {check(problem, run).status}")
