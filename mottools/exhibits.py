@@ -63,6 +63,12 @@ class Tableau:
     loop_closed: bool = True
     note: Callable[[Cell], str] | None = field(default=None, compare=False)
     caption: str = ""
+    tints: Mapping[Cell, float] = field(default_factory=dict, compare=False)  # from 0 to 1, as in a heat map
+
+    @property
+    def costs_only(self) -> bool:
+        """Whether nothing is shipped or about to be, so that the costs can be large."""
+        return not self.x and self.left is None and self.note is None
 
     def __post_init__(self) -> None:
         for name in ("x", "marks"):
@@ -78,6 +84,7 @@ class Table:
     rows: tuple[tuple[str, ...], ...]
     strong: frozenset[Cell] = frozenset()
     caption: str = ""
+    tints: Mapping[Cell, float] = field(default_factory=dict, compare=False)
 
 
 @dataclass(frozen=True)

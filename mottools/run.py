@@ -2,48 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from types import MappingProxyType
-from typing import Any, Literal, TypeVar
+from typing import Any, TypeVar
 
 from .door import Shown
 from .exhibits import Exhibit
-from .number import Number, plural
+from .number import plural
 from .plan import Plan, totals
 from .problem import Problem
+from .questions import Question
 
 T = TypeVar("T")
 
 
-@dataclass(frozen=True)
-class Question:
-    """A decision of the method, put to a student.
-
-    `answers` lists all that the rule allows: cells, numbers, or a loop in both directions.
-    `why_not` explains any other answer; for a loop it gets the corners so far and the wrong one.
-    `fork` is the position in `Run.forks` of the tie that the answer settles, if there is one.
-    """
-
-    kind: Literal["cell", "number", "loop"]
-    prompt: str
-    exhibit: Exhibit
-    answers: tuple[Any, ...]
-    hint: str
-    why_not: Callable[[Any], str]
-    fork: int | None = None
-    tolerance: Number = 0
-
-
 @dataclass(frozen=True, repr=False)
 class Step(Shown):
-    """One decision: its `title`, the sentence that gives the reason, and the table at that moment."""
+    """One decision: its `title`, the sentence that gives the reason, and the table at that moment.
+
+    It belongs to a `line` of the run's outline, and to a `round` if that line is repeated. `places` are
+    the paper's names for this table, such as "Table 4".
+    """
 
     title: str
     text: str
     exhibit: Exhibit
     tie: bool = False
     questions: tuple[Question, ...] = field(default=(), compare=False)
+    line: str = ""
+    round: int = 0
+    places: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
         return f"{self.title}: {self.text}"
@@ -72,6 +62,7 @@ class Run(Shown):
     plan: Plan
     plans: tuple[Plan, ...]
     details: Mapping[str, Any]
+    outline: tuple[str, ...]
     forks: tuple[Fork, ...]
     parts: tuple[tuple[int, Hashable], ...]
     replay: Callable[[Sequence[int]], Run]
@@ -92,7 +83,10 @@ class Trace:
         self.steps: list[Step] = []
         self.forks: list[Fork] = []
         self.details: dict[str, Any] = {}
-        self.stage = ""
+        self.stage = ""  # goes before each title
+        self.round = 0
+        self.outline: dict[str, None] = {}
+        self._line = ""
         self.parts: list[tuple[int, Hashable]] = []
         self.memory: Hashable = None  # whatever else, beside the table on show, shapes the rest of the run
 
@@ -101,7 +95,20 @@ class Trace:
         self.parts.append((len(self.forks), result))
 
     def add(self, title: str, text: str, exhibit: Exhibit, *questions: Question, tie: bool = False) -> None:
-        self.steps.append(Step(self.stage + title, text, exhibit, tie, questions))
+        line = self._line or self.stage.removesuffix(" · ") or title
+        self.mention(line)
+        self.steps.append(Step(self.stage + title, text, exhibit, tie, questions, line, self.round))
+
+    def mention(self, line: str) -> None:
+        """Put a line in the outline, even if no step is recorded under it."""
+        self.outline.setdefault(line)
+
+    @contextmanager
+    def under(self, line: str) -> Iterator[None]:
+        """Record steps under one line of the outline. Otherwise each stage, or else each title, is a line."""
+        before, self._line = self._line, line
+        yield
+        self._line = before
 
     def choose(self, options: Sequence[T], name: Callable[[T], str], state: Hashable) -> tuple[T, int | None]:
         """One of equally good options, the first unless the script says otherwise; and its fork."""
@@ -123,6 +130,7 @@ def record(title: str, method: Callable[[Trace], Sequence[Plan]], script: Sequen
         plan,
         tuple(plans or [plan]),
         MappingProxyType(trace.details),
+        tuple(trace.outline),
         tuple(trace.forks),
         tuple(trace.parts),
         lambda other: record(title, method, other),

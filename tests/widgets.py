@@ -5,7 +5,9 @@ import re
 
 import ipywidgets as w
 
+from mottools.exhibits import Tableau
 from mottools.views.practice import Board
+from mottools.views.stepper import Keys
 
 
 def find(widget, kind):
@@ -27,11 +29,11 @@ def press(widget, name, which=0):
         callback(button)
 
 
-def send(practice, action, **details):
-    (board,) = find(practice.widget, Board)
-    for callback in board._msg_callbacks.callbacks:
-        callback(board, {"action": action, **details}, [])
-    return board.view
+def send(widget, kind, **message):
+    """What the script of a custom widget would send."""
+    (listener,) = find(widget, kind)
+    for callback in listener._msg_callbacks.callbacks:
+        callback(listener, message, [])
 
 
 def drive_stepper(widget, run):
@@ -54,6 +56,13 @@ def drive_stepper(widget, run):
         for number in range(1, count + 1):
             control.value = number
             assert_at(number)
+    (network,) = find(widget, w.Checkbox)
+    network.value = True
+    for number, step in enumerate(run.steps, 1):
+        send(widget, Keys, go=number)
+        assert_at(number)
+        assert ("<svg" in shown(widget)) == isinstance(step.exhibit, Tableau)
+    network.value = False
     for name, number in (("First", 1), ("Last", count)):
         press(widget, name)
         assert_at(number)
@@ -65,17 +74,17 @@ def drive_explorer(widget, most=12):
         start, seen, count = control.index, set(), len(control.options)
         for index in [*range(0, count, 1 if count <= 60 else count // most), count - 1]:
             control.index = index
-            assert "<img alt=" in shown(widget)
+            assert re.search("<svg|<table", shown(widget))
             seen.add(shown(widget))
         assert len(seen) > 1 or count == 1
         control.index = start
 
 
 def drive_practice(practice):
-    expected = practice.run.plan
-    for _ in range(1000):
-        assert "Hint: " in send(practice, "Hint")["html"]
-        if not send(practice, "Show me")["wants"]:
-            break
-    assert send(practice, "Undo")["wants"] and practice.run.plan == expected
-    assert "Make the move" in send(practice, "Restart")["html"]
+    expected, screen = practice.run.plan, practice._coach.screen(0)
+    assert screen["wants"]
+    while screen["wants"]:
+        assert screen["hint"] and screen["prompt"]
+        send(practice.widget, Board, go=screen["shown"]["to"])
+        screen = practice._coach.screen(screen["shown"]["to"])
+    assert practice.run.plan == expected

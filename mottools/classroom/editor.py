@@ -25,10 +25,10 @@ from ..papers import PAPERS
 from ..problem import Problem, require_problem
 from ..run import Run
 from ..views.as_html import paragraph
-from ..views.panel import button, close_all, framed, message, row
+from ..views.panel import button, close_all, framed, message, row, styled
 from ..views.practice import practice
 from ..views.static import aims, static_html
-from ..views.stepper import stepper, styled
+from ..views.stepper import stepper
 from . import explore
 from .form import Form
 from .loader import Loader

@@ -18,8 +18,7 @@ from ..files.sheet import Sheet, column_letter
 from ..number import plural
 from ..problem import Problem
 from ..views.as_html import text
-from ..views.panel import button, message, row
-from ..views.stepper import asset
+from ..views.panel import asset, button, message, row
 from .upload import Files, Upload
 
 MAX_LINES, MAX_COLUMNS = 200, 40  # of a file that are shown

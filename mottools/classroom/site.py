@@ -1,8 +1,11 @@
-"""The notebooks as a static site, from their stored outputs."""
+"""The notebooks as a static site, from their stored outputs. Steppers and practice boards are made anew."""
 
 from __future__ import annotations
 
+import ast
+import io
 import re
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +15,12 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 from ..errors import ProblemError
 from ..files.writing import save
+from ..run import Run
 from ..views.as_html import text
 from ..views.export import page
+from ..views.pages import run_page_html
 
-NOTICE = "The steppers work on this page. To run the code, practise or move a picture, open the notebook in Jupyter."
+NOTICE = "Steppers and practice work on this page. To run the code or move a picture, open the notebook in Jupyter."
 
 
 class Renderer(IPythonRenderer):
@@ -40,6 +45,31 @@ def _output(output: Any) -> str:
     return f"<pre>{text(data.get('text/plain', output.get('text', '')))}</pre>"
 
 
+def _live_outputs(book: Any) -> dict[int, str]:
+    """Run a notebook as far as its last stepper or board, and return those for a page, by the place of their cell."""
+    code = {
+        k: cell
+        for k, cell in enumerate(book.cells)
+        if cell.cell_type == "code" and "study" not in cell.metadata.get("tags", ())
+    }
+    wanted = [
+        k
+        for k, cell in code.items()
+        if re.search('class="mt-run"|to answer, and to go on', "".join(map(_output, cell.outputs)))
+    ]
+    names: dict[str, Any] = {}
+    found = {}
+    for k in (k for k in code if wanted and k <= wanted[-1]):
+        statements = ast.parse(code[k].source)
+        last = statements.body.pop() if k in wanted else None
+        with redirect_stdout(io.StringIO()):
+            exec(compile(statements, "<cell>", "exec"), names)
+            if isinstance(last, ast.Expr):
+                value = eval(compile(ast.Expression(last.value), "<cell>", "eval"), names)
+                found[k] = run_page_html(value) if isinstance(value, Run) else value.page_html()
+    return found
+
+
 def build_site(notebooks: Path, target: Path) -> Path:
     """Write one page for each notebook into `target`, and return the path of index.html."""
     books = {path.stem: nbformat.read(path, 4) for path in sorted(notebooks.glob("*.ipynb"))}
@@ -54,12 +84,16 @@ def build_site(notebooks: Path, target: Path) -> Path:
             for other, title in titles.items()
         )
         parts = [f"<nav>{''.join(links)}<i>{NOTICE}</i></nav>"]
-        for cell in book.cells:
+        live = _live_outputs(book)
+        for k, cell in enumerate(book.cells):
             if cell.cell_type == "markdown":
                 parts.append(f'<div class="prose">{markdown.render(cell.source)}</div>')
             elif cell.cell_type == "code":
                 parts.append(f'<pre class="code">{text(cell.source)}</pre>')
-                parts += [f'<div class="output">{_output(output)}</div>' for output in cell.outputs]
+                outputs = [_output(output) for output in cell.outputs]
+                if k in live:
+                    outputs[-1] = live[k]
+                parts += [f'<div class="output">{output}</div>' for output in outputs]
         content = page(titles[stem], "\n".join(parts)).encode()
         for name in [stem, "index"] if place == 0 else [stem]:
             save(target / f"{name}.html", content)

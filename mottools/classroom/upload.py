@@ -9,7 +9,7 @@ import anywidget
 import traitlets
 
 from ..files.reading import MAX_BYTES
-from ..views.stepper import asset
+from ..views.panel import asset
 
 Files = list[tuple[str, bytes]]
 

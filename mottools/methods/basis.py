@@ -63,3 +63,11 @@ def joining(cells: Iterable[Cell], m: int, n: int) -> list[Cell]:
             group = [a if g == b else g for g in group]
             kept.append((i, j))
     return kept
+
+
+def parts_of(basis: Iterable[Cell], m: int, n: int) -> list[int]:
+    """For each line, the first line that basic cells connect it with."""
+    first = list(range(m + n))
+    for line, known, _ in _walk(basis, m, range(m + n)):
+        first[line] = first[known]
+    return first

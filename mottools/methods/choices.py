@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 
 from ..exhibits import Tableau
 from ..number import Cell, join
-from ..run import Question, Trace
+from ..questions import Question
+from ..run import Trace
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,8 @@ from typing import Any
 from ..exact.budget import tick
 from ..exhibits import Margin, Tableau
 from ..number import Cell, Number, join, show, tidy
-from ..run import Question, Trace
+from ..questions import Blank, Question, ask_entries
+from ..run import Trace
 from .choices import Choice, choose_cell
 from .work import Work
 
@@ -28,6 +29,7 @@ class Filling:
         self.left = work.amounts
         self.open = [cell for cell in work.open_cells(not dummy_last) if self.has_room(cell)]
         self.margin: Margin | None = None
+        self.arithmetic: list[Question] = []  # to be asked before the next choice
 
     def has_room(self, cell: Cell) -> bool:
         return bool(self.left[cell[0]] and self.left[len(self.work.grid.rows) + cell[1]])
@@ -50,6 +52,13 @@ class Filling:
         m, n = self.work.shape
         entries = tuple(texts.get(line, ()) for line in range(m + n))
         self.margin = Margin(row_title, column_title, entries[:m], entries[m:])
+
+    def ask_margin(self, prompt: str, hint: str, blanks: Callable[[], Sequence[Blank]]) -> None:
+        """Let a student who does the arithmetic fill in the margin that is on show."""
+        self.arithmetic = [ask_entries(prompt, self.view(), hint, blanks)]
+
+    def begin_round(self) -> None:
+        self.trace.round = len(self.x) + 1
 
     def view(self, **extras: Any) -> Tableau:
         crossed = frozenset(line for line, amount in enumerate(self.left) if not amount)
@@ -74,14 +83,16 @@ class Filling:
     def take(self, choice: Choice, title: str, reason: str, then: str = "Allocate", lit: Sequence[int] = ()) -> None:
         """Record why the cell was chosen, and ship as much along it as fits."""
         tick()
+        self.begin_round()
+        asked, self.arithmetic = [*self.arithmetic, choice.question], []
         exhibit, text = replace(choice.exhibit, lit=frozenset(lit)), reason + choice.tie
         question = self._ask_amount(choice.cell, exhibit)
         sentence = self._ship(choice.cell)
         after = self.view(marks={choice.cell: "pick"})
         if self.brief:
-            self.trace.add(title, f"{text} {sentence}", after, choice.question, question, tie=bool(choice.tie))
+            self.trace.add(title, f"{text} {sentence}", after, *asked, question, tie=bool(choice.tie))
         else:
-            self.trace.add(title, text, exhibit, choice.question, tie=bool(choice.tie))
+            self.trace.add(title, text, exhibit, *asked, tie=bool(choice.tie))
             self.trace.add(then, sentence, after, question)
 
     def _ask_amount(self, cell: Cell, exhibit: Tableau) -> Question:
@@ -89,9 +100,8 @@ class Filling:
         has, needs = (self.left[line] for line in self.work.lines(cell))
         facts = f"{grid.rows[cell[0]]} has {show(has)} left and {grid.columns[cell[1]]} still needs {show(needs)}"
 
-        def why_not(amount: Number) -> str:
-            fault = "more than fits" if amount > min(has, needs) else "less than fits"
-            return f"{show(amount)} is {fault}: {facts}."
+        def why_not(too_high: bool) -> str:
+            return f"That is {'more' if too_high else 'less'} than fits: {facts}."
 
         prompt, hint = f"How much goes along {grid.route(cell)}?", f"As much as possible: {facts}."
         return Question("number", prompt, exhibit, (min(has, needs),), hint, why_not)
@@ -112,7 +122,7 @@ class Filling:
 
     def finish(self) -> dict[Cell, Number]:
         """Give the dummy what is left, and get round closed routes if the rule ran into them."""
-        self.margin = None
+        self.margin, self.trace.round = None, 0
         for cell in self.work.open_cells():
             if self.has_room(cell):
                 sentence = self._ship(cell)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,14 +11,16 @@ from typing import Any
 from ..errors import ProblemError
 from ..exact.budget import tick
 from ..exact.claims import feasible_plan, read_claim
-from ..exhibits import Layer, Margin, Tableau
+from ..exhibits import Margin, Tableau
 from ..number import Cell, Number, join, plain, plural, show, term
 from ..plan import Plan
 from ..problem import Problem
-from ..run import Question, Run, Trace, record
+from ..questions import Question
+from ..run import Run, Trace, record
 from .basis import find_loop, joining, loop_cost, potentials
 from .choices import Choice, choose_cell
 from .filling import shift
+from .prices import Prices
 from .starts import vogel
 from .work import Work, conclude, prepare, require_traceable
 
@@ -92,10 +94,12 @@ class Pivoting:
     def optimise(self) -> None:
         while (choice := self.price()) is not None:
             self.move(self.show_loop(choice.cell))
+        self.trace.round = 0
 
     def price(self) -> Choice | None:
         """Find u and v, then the cell that enters; None if the plan is optimal."""
         tick()
+        self.trace.round = len(self.pivots) + 1
         cost, rows, columns = self.cost, self.work.grid.rows, self.work.grid.columns
         u, v = potentials(self.x, cost)
         margin = Margin("u", "v", tuple((show(a),) for a in u), tuple((show(b),) for b in v))
@@ -106,16 +110,17 @@ class Pivoting:
             text += f" For example, {self.route((i, j))} costs {show(cost[i][j])} = {term(u[i])} + {term(v[j])}."
         if len(self.x) < len(rows) + len(columns) - 1:
             text += " Closed routes cut the table into parts, and each part starts from its own 0."
-        self.trace.add("Find u and v", text, view)
+        prices = Prices(view, cost, u, v, len(self.trace.steps))
+        self.trace.add("Find u and v", text, view, prices.ask_margins())
 
-        reduced = partial(_reduced, cost, u, v)
+        reduced = prices.reduced
         view = replace(view, note=lambda cell: signed(reduced(cell)))
         gains = {(i, j): d for i, j in self.cells if (d := cost[i][j] - u[i] - v[j]) < 0}
         if not gains:
             zeros = [cell for cell in self.cells if cell not in self.x and reduced(cell) == 0]
             text = "No empty cell has a negative reduced cost c − u − v, so no change can gain: the plan is optimal."
             text += f" The 0 at {self.route(zeros[0])} means that another basis is as good." if zeros else ""
-            self.trace.add("Test for optimality", text, view)
+            self.trace.add("Test for optimality", text, view, prices.ask_reduced(), prices.ask_verdict(None))
             return None
         self.bland = self.bland or frozenset(self.x) in self.stalled
         self.stalled.add(frozenset(self.x))
@@ -130,7 +135,7 @@ class Pivoting:
             options,
             prompt="Each empty cell shows its reduced cost. Which cell enters the basis?",
             hint=f"A reduced cost is the change in the total for each unit sent there. Take the {rule}.",
-            why_not=partial(_not_entering, view, reduced, f"the {rule} is {show(gains[options[0]])}"),
+            why_not=partial(prices.why_not, gains[options[0]]),
         )
         i, j = choice.cell
         self.trace.add(
@@ -138,7 +143,9 @@ class Pivoting:
             f"Each empty cell shows its reduced cost c − u − v. The {rule} is at {self.route(choice.cell)}: "
             f"{show(cost[i][j])} − {term(u[i])} − {term(v[j])} = {show(gains[i, j])}.{choice.tie}",
             choice.exhibit,
-            choice.question,
+            replace(choice.question, computing=False),
+            prices.ask_reduced(),
+            prices.ask_verdict(choice.question),
             tie=bool(choice.tie),
         )
         return choice
@@ -195,17 +202,6 @@ def signed(value: Number) -> str:
     return ("+" if value > 0 else "") + show(value)
 
 
-def _reduced(cost: Layer, u: Sequence[Number], v: Sequence[Number], cell: Cell) -> Number:
-    return cost[cell[0]][cell[1]] - u[cell[0]] - v[cell[1]]
-
-
-def _not_entering(view: Tableau, reduced: Callable[[Cell], Number], best: str, cell: Cell) -> str:
-    if cell in view.x:
-        return f"{view.grid.route(cell)} is in the basis already. Only an empty cell can enter."
-    verdict = f"It would gain, but {best}" if reduced(cell) < 0 else "Only a negative one gains"
-    return f"The reduced cost of {view.grid.route(cell)} is {signed(reduced(cell))}. {verdict}."
-
-
 def ask_loop(view: Tableau, loop: tuple[Cell, ...]) -> Question:
     route = view.grid.route
 
@@ -234,10 +230,10 @@ def ask_loop(view: Tableau, loop: tuple[Cell, ...]) -> Question:
 def _ask_shift(view: Tableau, givers: dict[Cell, Number]) -> Question:
     tightest = min(givers, key=givers.__getitem__)
 
-    def why_not(amount: Number) -> str:
-        if amount > givers[tightest]:
-            return f"{view.grid.route(tightest)} holds {show(givers[tightest])}, so it cannot give up {show(amount)}."
-        return f"More than {show(amount)} can move: the − corners hold {join(map(show, givers.values()))}."
+    def why_not(too_high: bool) -> str:
+        if too_high:
+            return f"{view.grid.route(tightest)} holds {show(givers[tightest])}, so it cannot give up that much."
+        return f"More than that can move: the − corners hold {join(map(show, givers.values()))}."
 
     hint = "Look at the − corners. Move as much as you can without making one of them negative."
     return Question("number", "How much moves round the loop?", view, (givers[tightest],), hint, why_not)

@@ -10,6 +10,7 @@ from typing import Any
 from ..number import Cell, Number, show, term
 from ..plan import Plan
 from ..problem import Problem
+from ..questions import Blank, line_slot
 from ..run import Run, Trace, record
 from .filling import Filling
 from .work import Work, conclude, prepare, require_traceable
@@ -105,6 +106,11 @@ def fill_vogel(table: Filling) -> None:
         urgent = {line: two[line][0] for line in lines if penalty[line] == top}
         options = {(i, j): line for line in urgent for i, j in lines[line] if cost[i][j] == urgent[line]}
         table.show_margin("Penalty", "Penalty", {line: (_penalty(p),) for line, p in penalty.items()})
+        table.ask_margin(
+            "Write each open line's penalty in the margin, and press Enter after each.",
+            "A penalty is a line's second cheapest open cost less its cheapest.",
+            partial(_penalty_blanks, work, two),
+        )
         choice = table.choose(
             sorted(options, key=lambda cell: (cost[cell[0]][cell[1]], cell)),
             partial(_not_vogel, work, penalty, urgent),
@@ -121,6 +127,20 @@ def fill_vogel(table: Filling) -> None:
             f"{'cheapest' if len(two[line]) == 2 else 'only'} open cell is {table.route(choice.cell)}.",
             lit=[line],
         )
+
+
+def _penalty_blanks(work: Work, two: dict[int, list[Number]]) -> list[Blank]:
+    """Books differ on a line with one open cell, so its penalty is not asked."""
+    return [
+        Blank(
+            line_slot(line),
+            f"the penalty of {work.line_name(line)}",
+            pair[1] - pair[0],
+            (("", f"Its two cheapest open cells cost {show(pair[0])} and {show(pair[1])}."),),
+        )
+        for line, pair in two.items()
+        if len(pair) == 2
+    ]
 
 
 def _penalty(value: Any) -> str:

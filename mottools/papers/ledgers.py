@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,9 +14,9 @@ import numpy as np
 from ..door import Tabular
 from ..fuzzy import Fuzzy, points_of
 from ..number import Number, exact, join, show
-from ..resources import folder
 from ..views.as_html import paragraph, table_html, text
 from .paper import Paper, Ruling
+from .places import printed_record
 
 NUMBER = re.compile(r"((?<![\w.])−?\d*\.?\d+)")
 NO_REASON = "No reason is on record: the data or a method has changed."
@@ -178,7 +177,7 @@ def ledger_html(summary: str, entries: list[Entry]) -> str:
 
 
 def ledger_of(paper: Paper) -> Ledger:
-    document = json.loads((folder("data") / "printed" / f"{paper.name}.json").read_text(encoding="utf-8"))
+    document = printed_record(paper.name)
     printed = {record["key"]: numbers_in(record["printed"]) for record in document["entries"]}
     computed = dict(paper.compute(printed))
     return Ledger(document["paper"], [compare(record, computed[record["key"]]) for record in document["entries"]])

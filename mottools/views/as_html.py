@@ -8,11 +8,12 @@ from __future__ import annotations
 
 import html
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 from ..exhibits import Exhibit, Lines, Table, Tableau
 from ..number import Cell
-from .sizes import HEAD, SMALL, TAGS, Sizes, amount_texts, compact, cost_texts, legs, shipment_size
+from ..questions import cell_slot, line_slot
+from .sizes import HEAD, SMALL, TAGS, Sizes, amount_texts, compact, cost_texts, legs, shipment_size, short
 
 LOOP = "#e8590c"
 BOX = "padding:0;text-align:center"
@@ -37,22 +38,54 @@ def paragraph(words: object, style: str = "") -> str:
     return f'<div style="margin:0.4em 0;line-height:1.4;max-width:56em;{style}">{text(words)}</div>'
 
 
-def exhibit_html(exhibit: Exhibit, sizes: Sizes | None = None, clickable: bool = False) -> str:
+def exhibit_html(
+    exhibit: Exhibit, sizes: Sizes | None = None, clickable: bool = False, slots: Collection[str] = ()
+) -> str:
+    """`slots` are left empty, for the practice player to fill."""
+    sizes = sizes or Sizes([exhibit])
     if isinstance(exhibit, Lines):
         style = "line-height:1.45;margin:0.3em 0;padding-left:1.5em;text-indent:-1.5em;white-space:pre-wrap"
         body = "".join(f'<div style="{style}">{text(line)}</div>' for line in exhibit.lines)
-        body = f'<div style="max-width:54em">{body}</div>'
+        body = f'<div style="max-width:42em">{body}</div>'
     elif isinstance(exhibit, Table):
         cells = [[text(entry) for entry in row] for row in exhibit.rows]
-        body = table_html(exhibit.header, cells, exhibit.strong)
+        body = table_html(exhibit.header, cells, exhibit.strong, tints=exhibit.tints)
     else:
-        body = _tableau(exhibit, sizes or Sizes([exhibit]), clickable)
+        body = _tableau(exhibit, sizes, clickable, slots)
     caption = f'<div style="margin-top:0.35em;line-height:1.3">{text(exhibit.caption)}</div>' if exhibit.caption else ""
-    return f'<div class="mt-figure" style="overflow:auto;padding:1px">{body}{caption}</div>'
+    wide = f";--mt-wide:{sizes.narrowest:.1f}"
+    return f'<div class="mt-figure" style="overflow:auto;padding:1px{wide}">{body}{caption}</div>'
+
+
+def _tint(level: float) -> str:
+    return f"background:rgba(53,133,209,{0.6 * level:.2f})"
+
+
+def _slot(slot: str) -> str:
+    return f'<span data-slot="{slot}">?</span>'
+
+
+def _stack(texts: Iterable[str], size: float, style: str) -> str:
+    """Small lines, one for each objective. They stand at the same heights in a row's cells and beside its name."""
+    return (
+        f'<small style="position:absolute;font-size:{size}em;line-height:1.13;{style}">'
+        f"{'<br>'.join(map(text, texts))}</small>"
+    )
+
+
+def _stack_top(exhibit: Tableau, sizes: Sizes) -> str:
+    if not exhibit.costs_only:
+        return "top:0.25em"
+    size = sizes.cost_size(exhibit)
+    return f"top:{(sizes.height(exhibit.grid) / size - 1.13 * len(exhibit.grid.layers)) / 2:.2f}em"
 
 
 def table_html(
-    header: Iterable[str], rows: Iterable[Iterable[str]], strong: Iterable[Cell] = (), align: str = "right"
+    header: Iterable[str],
+    rows: Iterable[Iterable[str]],
+    strong: Iterable[Cell] = (),
+    align: str = "right",
+    tints: Mapping[Cell, float] | None = None,
 ) -> str:
     """A ruled table. `rows` hold HTML that is already escaped."""
     style, marked = "padding:0.25em 0.7em;border-bottom:1px solid #888;vertical-align:top", set(strong)
@@ -60,6 +93,9 @@ def table_html(
     def entry(i: int, j: int, content: str) -> str:
         fill = f";background:{MARKS['pick'][0]}" if (i, j) in marked else ""
         content = f"<b>{content}</b>" if fill else content
+        if tints and (i, j) in tints:
+            boxed = f";outline:0.16em solid {LOOP};outline-offset:-0.16em" if fill else ""
+            fill = f";{_tint(tints[i, j])}{boxed}"
         return f'<td style="{style};text-align:{align if j else "left"}{fill}">{content}</td>'
 
     head = "".join(
@@ -92,20 +128,23 @@ def _path(exhibit: Tableau) -> dict[Cell, str]:
     return pieces
 
 
-def _cell(exhibit: Tableau, sizes: Sizes, cell: Cell, path: str, clickable: bool) -> str:
+def _cell(exhibit: Tableau, sizes: Sizes, cell: Cell, path: str, clickable: bool, slots: Collection[str]) -> str:
     lines = {cell[0], len(exhibit.grid.rows) + cell[1]}
     costs, mark = cost_texts(exhibit.grid, cell), exhibit.marks.get(cell)
     closed = exhibit.grid.layers[0][cell[0]][cell[1]] is None
     dim = bool(lines & exhibit.crossed) and not mark
     fill = f"background:{MARKS[mark][0]}" if mark else SHADE if dim or closed else LIT if lines & exhibit.lit else ""
-    parts = [
-        f'<small style="position:absolute;left:0.35em;top:0.25em;font-size:{SMALL}em;line-height:1.13;'
-        f'text-align:left{";opacity:0.5" if dim else ""}">{"<br>".join(map(text, costs))}</small>'
-    ]
+    if cell in exhibit.tints and not mark and not dim:
+        fill = _tint(exhibit.tints[cell])
+    where = "left:0;right:0" if exhibit.costs_only else "left:0.35em;text-align:left"
+    faint = ";opacity:0.5" if dim else ""
+    parts = [_stack(costs, sizes.cost_size(exhibit), f"{where};{_stack_top(exhibit, sizes)}{faint}")]
     middle = f'<div style="position:absolute;left:{sizes.indent(exhibit.grid):.1f}em;right:0.6em;bottom:0.7em">'
     if cell in exhibit.x:
         amount = exhibit.x[cell]
         parts.append(f'{middle}<b style="font-size:{shipment_size(amount)}em">{text(compact(amount))}</b></div>')
+    elif cell_slot(cell) in slots:
+        parts.append(f"{middle}<i>{_slot(cell_slot(cell))}</i></div>")
     elif exhibit.note and not closed:
         note = exhibit.note(cell)
         parts.append(f'{middle}<i style="opacity:{1 if note.startswith("−") else 0.7}">{text(note)}</i></div>')
@@ -123,12 +162,20 @@ def _cell(exhibit: Tableau, sizes: Sizes, cell: Cell, path: str, clickable: bool
     return f'<td{handle} style="{RULED};position:relative;{fill}">{"".join(parts)}{path}</td>'
 
 
-def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool) -> str:
+def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[str]) -> str:
     grid, margin, m = exhibit.grid, exhibit.margin, len(exhibit.grid.rows)
     amounts, path = amount_texts(exhibit), _path(exhibit)
 
     def name(line: int, label: str, width: str = "") -> str:
         shown = f'<s style="opacity:0.55">{text(label)}</s>' if line in exhibit.crossed else text(label)
+        if 0 <= line < m and len(grid.names) == len(grid.layers) > 1:
+            size = sizes.cost_size(exhibit)
+            style = f"right:0.2em;{_stack_top(exhibit, sizes)};text-align:right;font-weight:400;opacity:0.7"
+            labels = "<br>".join(
+                f'<i style="font-size:{0.7 / size:.2f}em;line-height:1">{text(short(each))}</i>' for each in grid.names
+            )
+            shown += f'<small style="position:absolute;font-size:{size}em;line-height:1.13;{style}">{labels}</small>'
+            width += f"position:relative;padding-right:{sizes.key:.1f}em;"
         return f'<th style="{RULED};word-wrap:break-word;{width}{LIT if line in exhibit.lit else SHADE}">{shown}</th>'
 
     def amount(line: int) -> str:
@@ -137,7 +184,8 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool) -> str:
         return f'<td style="{RULED}">{shown}</td>'
 
     def outside(line: int, texts: tuple[str, ...], arrow: str) -> str:
-        shown = "<br>".join(map(text, texts))
+        keys = (line_slot(line, depth) for depth in range(len(texts)))
+        shown = "<br>".join(_slot(key) if key in slots else text(each) for key, each in zip(keys, texts))
         shown = f"<b>{shown} {arrow}</b>" if line in exhibit.lit and len(texts) == 1 else shown
         small = f";font-size:{SMALL}em;line-height:1.13" if len(texts) > 1 else ""
         return f'<td style="{BOX}{small}{";opacity:0.4" if line in exhibit.crossed else ""}">{shown}</td>'
@@ -145,17 +193,24 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool) -> str:
     def row(height: float, cells: Iterable[str]) -> str:
         return f'<tr style="{PLAIN_ROW};height:{height:.2f}em">{"".join(cells)}</tr>'
 
-    head = [f'<td style="{RULED};width:{sizes.side}em"><i style="font-size:{SMALL}em">{text(grid.corner)}</i></td>']
-    head += [name(m + j, label, f"width:{sizes.width}em;") for j, label in enumerate(grid.columns)]
-    head.append(name(-1, "Supply", f"width:{sizes.amounts}em;"))
-    head += [f'<th style="{BOX};width:4.8em">{text(margin.row_title)}</th>'] if margin else []
+    def share(em: float) -> str:
+        return f"width:{100 * em / whole:.2f}%;"  # so that a narrow page can squeeze the table
+
+    whole = sizes.size(exhibit)[0]
+    corner = "" if len(grid.names) == len(grid.layers) > 1 else text(grid.corner)
+    head = [f'<td style="{RULED};{share(sizes.side)}"><i style="font-size:{SMALL}em">{corner}</i></td>']
+    head += [name(m + j, label, share(sizes.width)) for j, label in enumerate(grid.columns)]
+    head.append(name(-1, "Supply", share(sizes.amounts)))
+    head += [f'<th style="{BOX};{share(4.8)}">{text(margin.row_title)}</th>'] if margin else []
     rows = [row(HEAD, head)]
     for i, label in enumerate(grid.rows):
-        cells = (_cell(exhibit, sizes, (i, j), path.get((i, j), ""), clickable) for j in range(len(grid.columns)))
+        cells = (
+            _cell(exhibit, sizes, (i, j), path.get((i, j), ""), clickable, slots) for j in range(len(grid.columns))
+        )
         beside = [outside(i, margin.rows[i], "←")] if margin else []
         rows.append(row(sizes.height(grid), [name(i, label), *cells, amount(i), *beside]))
     rows.append(row(HEAD, [name(-1, "Demand"), *(amount(m + j) for j in range(len(grid.columns)))]))
     if margin:
         below = (outside(m + j, texts, "↑") for j, texts in enumerate(margin.columns))
         rows.append(row(sizes.margin_height(exhibit), [f'<th style="{BOX}">{text(margin.column_title)}</th>', *below]))
-    return f'<table style="{TABLE};table-layout:fixed;width:{sizes.size(exhibit)[0]:.1f}em">{"".join(rows)}</table>'
+    return f'<table style="{TABLE};table-layout:fixed;width:{whole:.1f}em">{"".join(rows)}</table>'

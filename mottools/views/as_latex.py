@@ -146,7 +146,10 @@ def _tableau(exhibit: Tableau, sizes: Sizes) -> str:
         closed = grid.layers[0][i][j] is None
         box(j * w, i * h, w, h, style="draw" + (",fill=black!10" if closed or {i, m + j} & exhibit.crossed else ""))
         for place, cost in enumerate(cost_texts(grid, (i, j))):
-            node(j * w + 0.25, i * h + 0.6 + 0.85 * place, rf"\footnotesize {text(cost)}", "anchor=west")
+            if sizes.alone and sizes.cost_size(exhibit) >= 1:
+                node((j + 0.5) * w, (i + 0.5) * h + 1.2 * (place - (len(grid.layers) - 1) / 2), text(cost))
+            else:
+                node(j * w + 0.25, i * h + 0.6 + 0.85 * place, rf"\footnotesize {text(cost)}", "anchor=west")
         middle = j * w + (w + sizes.indent(grid) - 0.6) / 2, (i + 1) * h - 1.35
         if (i, j) in exhibit.x:
             size = r"\large" if shipment_size(exhibit.x[i, j]) > 1 else ""

@@ -1,146 +1,181 @@
-"""Practice: put a run's questions to a student, and follow their choice wherever the rule allows it."""
+"""Practice: a run's questions as screens. Each says what is shown, and how every possible move is answered.
+
+A screen is plain data. The player in the browser, live or offline, only looks its replies up.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any
 
-from ..errors import ProblemError, quote
+from ..errors import ProblemError
 from ..exhibits import Exhibit, Tableau
-from ..files.cells import clean, points
-from ..number import Cell, plural, show
-from ..run import Question, Run
+from ..number import Cell, Number, decimals, show
+from ..questions import Blank, Question
+from ..run import Run
+from .as_html import exhibit_html
+from .sizes import Sizes, sample
+
+Screen = dict[str, Any]
+Reply = dict[str, Any]  # its "mood" and "text", and with "to" the screen that follows
+OPENING = "Make the move that the method makes. Where its rule leaves a tie, any tied choice is right."
 
 
 @dataclass(frozen=True)
 class Place:
-    """How far the student has come: the question's position in a run, and the loop corners so far."""
+    """How far the student has come: how they broke ties, the question's position, and the loop corners so far."""
 
-    run: Run
+    script: tuple[int, ...]
     position: int
     corners: tuple[Cell, ...] = ()
 
 
-def _questions(run: Run) -> list[tuple[int, Question]]:
-    return [(index, question) for index, step in enumerate(run.steps) for question in step.questions]
+def _leeway(value: Number, tolerance: Number) -> float:
+    """A number with endless decimals is right as it is displayed."""
+    return (
+        float(tolerance) if (decimals(value) or 0) <= 6 and decimals(value) is not None else max(float(tolerance), 1e-4)
+    )
+
+
+def _blank(blank: Blank) -> dict[str, Any]:
+    return {**vars(blank), "value": float(blank.value), "tolerance": _leeway(blank.value, blank.tolerance)}
 
 
 class Coach:
-    """After each action, `mood` is "right", "wrong" or "note", and `feedback` says why."""
+    """Screens have numbers, from 0. They are made when they are asked for."""
 
-    def __init__(self, run: Run, first_step: int = 0) -> None:
-        skipped = sum(index < first_step for index, _ in _questions(run))
-        if skipped == len(_questions(run)) and first_step:
+    def __init__(self, run: Run, first_step: int = 0, compute: bool = False) -> None:
+        self.compute = compute
+        self._runs: dict[tuple[int, ...], Run] = {(): run}
+        self._asked: dict[tuple[int, ...], list[tuple[int, Question]]] = {}
+        asked = self._questions(())
+        skipped = sum(index < first_step for index, _ in asked)
+        if skipped == len(asked) and first_step:
             raise ProblemError(f"There is nothing to decide from step {first_step + 1} on.")
-        self.history = [Place(run, skipped)]
-        self.restart()
+        self.places = [Place((), skipped)]
+        self._numbers = {self.places[0]: 0}
+        exhibits = sample([question.exhibit for _, question in asked[skipped:]])
+        self.sizes = Sizes([*exhibits, run.steps[-1].exhibit])
+        self.height = min(max(self.sizes.size(each)[1] for each in exhibits or [run.steps[-1].exhibit]), 34)
 
-    @property
-    def place(self) -> Place:
-        return self.history[-1]
+    def _run(self, script: tuple[int, ...]) -> Run:
+        if script not in self._runs:
+            self._runs[script] = self._runs[()].replay(script)
+        return self._runs[script]
 
-    def _current(self) -> tuple[int, Question | None]:
-        asked = _questions(self.place.run)
-        return asked[self.place.position] if self.place.position < len(asked) else (-1, None)
+    def run_at(self, number: int) -> Run:
+        return self._run(self.places[number].script)
 
-    @property
-    def question(self) -> Question | None:
-        return self._current()[1]
+    def _questions(self, script: tuple[int, ...]) -> list[tuple[int, Question]]:
+        """Each question for this student, with its step's position."""
+        if script not in self._asked:
+            self._asked[script] = [
+                (index, question)
+                for index, step in enumerate(self._run(script).steps)
+                for question in step.questions
+                if question.computing in (None, self.compute)
+                and (question.kind != "entries" or not all(blank.given for blank in question.blanks()))
+            ]
+        return self._asked[script]
 
-    @property
-    def title(self) -> str:
-        return self.place.run.steps[self._current()[0]].title if self.question else "Finished"
+    def _number(self, place: Place) -> int:
+        if place not in self._numbers:
+            self._numbers[place] = len(self.places)
+            self.places.append(place)
+        return self._numbers[place]
 
-    @property
-    def prompt(self) -> str:
-        if self.question is not None:
-            return self.question.prompt
-        score = f"{plural(self.mistakes, 'wrong move')}, {plural(self.shown, 'move')} shown."
-        return f"{self.place.run.steps[-1].text} {score}"
+    def _after(self, place: Place, fork: int | None = None, option: int = 0) -> int:
+        script, forks = place.script, self._run(place.script).forks
+        if fork is not None and option != forks[fork].taken:
+            script = (*(each.taken for each in forks[:fork]), option)
+        return self._number(Place(script, place.position + 1))
 
-    @property
-    def exhibit(self) -> Exhibit:
-        exhibit = self.question.exhibit if self.question else self.place.run.steps[-1].exhibit
-        if isinstance(exhibit, Tableau) and self.place.corners:
-            return replace(exhibit, loop=self.place.corners, loop_closed=False)
-        return exhibit
+    def _arrival(self, place: Place) -> str:
+        """What the last answer led to."""
+        if place.corners:
+            return ""
+        if place == self.places[0]:
+            return OPENING
+        steps, asked = self._run(place.script).steps, self._questions(place.script)
+        answered, question = asked[place.position - 1]
+        following = asked[place.position][0] if place.position < len(asked) else len(steps) - 1
+        if following == answered and not question.said:
+            return "" if question.fork is None else "That was a tie, and the run goes on from this choice."
+        between = [f"Then: {step.text}" for step in steps[answered + 1 : following][:2]]
+        return " ".join([question.said or steps[answered].text, *between])
 
-    def _say(self, mood: str, feedback: str) -> None:
-        self.mood, self.feedback = mood, feedback
-        self.mistakes += mood == "wrong"
+    def screen(self, number: int) -> Screen:
+        place = self.places[number]
+        steps, asked = self._run(place.script).steps, self._questions(place.script)
+        result: Screen = {"number": number, "said": self._arrival(place), "cells": {}, "blanks": []}
+        if place.position == len(asked):
+            html = self._html(steps[-1].exhibit, [])
+            return result | {"wants": "", "title": "Finished", "prompt": steps[-1].text, "html": html}
+        index, question = asked[place.position]
+        exhibit, blanks = question.exhibit, list(question.blanks()) if self.compute else []
+        if isinstance(exhibit, Tableau) and place.corners:
+            exhibit = replace(exhibit, loop=place.corners, loop_closed=False)
+        title = steps[index].title
+        if question.not_optimal or (question.kind == "cell" and not question.answers) or question.kind == "entries":
+            title = "Work it out"  # a step's title could give the answer away
+        result |= {"wants": question.kind, "title": title, "prompt": question.prompt, "hint": question.hint}
+        result |= {"html": self._html(exhibit, blanks), "blanks": [_blank(blank) for blank in blanks]}
+        moves = {"cell": self._choice, "loop": self._loop, "number": self._amount, "entries": self._entries}
+        return result | moves[question.kind](place, question)
 
-    def restart(self) -> None:
-        del self.history[1:]
-        self.mistakes = self.shown = 0
-        self._say("note", "Make the move that the method makes. Where its rule leaves a tie, any tied choice is right.")
+    def _html(self, exhibit: Exhibit, blanks: list[Blank]) -> str:
+        return exhibit_html(exhibit, self.sizes, clickable=True, slots={blank.slot for blank in blanks})
 
-    def undo(self) -> None:
-        self._say("note", "One move taken back." if len(self.history) > 1 else "There is nothing to undo.")
-        del self.history[max(len(self.history) - 1, 1) :]
+    def _entries(self, place: Place, _: Question) -> Screen:
+        return {"shown": {"text": "", "to": self._after(place)}}
 
-    def hint(self) -> None:
-        self._say("note", f"Hint: {self.question.hint}" if self.question else "Restart to go again.")
+    def _amount(self, place: Place, question: Question) -> Screen:
+        (answer,) = question.answers
+        return {
+            "value": float(answer),
+            "tolerance": _leeway(answer, question.tolerance),
+            "high": question.why_not(True),
+            "low": question.why_not(False),
+            "shown": {"text": f"It is {show(answer)}.", "to": self._after(place)},
+        }
 
-    def show_me(self) -> None:
-        question = self.question
-        if question is None:
-            return self.hint()
-        self.shown += 1
-        taken = 0 if question.fork is None else self.place.run.forks[question.fork].taken
-        answer = question.answers[taken]
-        if question.kind == "loop":
-            said = f"The loop has {len(answer)} corners."
-        else:
-            said = f"It is {question.exhibit.grid.route(answer) if question.kind == 'cell' else show(answer)}."  # type: ignore[union-attr]
-        self._advance(question, taken, "note", said)
+    def _choice(self, place: Place, question: Question) -> Screen:
+        assert isinstance(question.exhibit, Tableau)
+        grid, options = question.exhibit.grid, {cell: k for k, cell in enumerate(question.answers)}
+        cells: dict[str, Reply] = {}
+        for cell in product(range(len(grid.rows)), range(len(grid.columns))):
+            if cell in options:
+                reply = {"mood": "right", "text": "Right.", "to": self._after(place, question.fork, options[cell])}
+            else:
+                reply = {"mood": "wrong", "text": question.why_not(cell)}
+            cells[f"{cell[0]},{cell[1]}"] = reply
+        if not options:
+            shown = {"text": "", "to": self._after(place)}
+            return {"cells": cells, "shown": shown, "optimal": shown | {"mood": "right", "text": "Right."}}
+        taken = 0 if question.fork is None else self._run(place.script).forks[question.fork].taken
+        route = grid.route(question.answers[taken])
+        result = {"cells": cells, "route": route, "shown": {"text": f"It is {route}.", "to": self._after(place)}}
+        if question.not_optimal:
+            result["optimal"] = {"mood": "wrong", "text": question.not_optimal}
+        return result
 
-    def click(self, cell: Cell) -> None:
-        question = self.question
-        if question is None or question.kind == "number":
-            self._say("note", "Type a number and press Enter." if question else "Restart to go again.")
-        elif question.kind == "loop":
-            self._corner(question, cell)
-        elif cell in question.answers:
-            self._advance(question, question.answers.index(cell), "right", "Right.")
-        else:
-            self._say("wrong", question.why_not(cell))
-
-    def type(self, text: str) -> None:
-        question = self.question
-        if question is None or question.kind != "number":
-            return self._say("note", "Choose a cell in the table." if question else "Restart to go again.")
-        readings = [found[0] for mark in ".," if (found := points(clean(text), mark)) and len(found) == 1]
-        # A number with endless decimals is right as it is displayed.
-        shown = points(show(question.answers[0]), ".") or ()
-        if not readings:
-            self._say("note", f"{quote(text)} is not a number. Type one such as 12 or 7.5.")
-        elif any(abs(number - question.answers[0]) <= question.tolerance or number in shown for number in readings):
-            self._advance(question, 0, "right", "Right.")
-        else:
-            self._say("wrong", question.why_not(readings[0]))
-
-    def _corner(self, question: Question, cell: Cell) -> None:
-        start = question.answers[0][:1]
-        corners = (*(self.place.corners or start), cell)
-        if corners == start * 2:
-            self._say("note", "That is the first corner. Choose the next, in its row or its column.")
-        elif corners in question.answers:
-            self._advance(question, 0, "right", "Right, the loop closes.")
-        elif any(loop[: len(corners)] == corners for loop in question.answers):
-            self.history.append(replace(self.place, corners=corners))
-            self._say("right", f"Right, that is a {'−+'[len(corners) % 2]} corner. Now turn.")
-        else:
-            self._say("wrong", question.why_not(corners))
-
-    def _advance(self, question: Question, option: int, mood: str, opening: str) -> None:
-        run, answered = self.place.run, self._current()[0]
-        if question.fork is not None and option != run.forks[question.fork].taken:
-            run = run.replay([*(fork.taken for fork in run.forks[: question.fork]), option])
-        self.history.append(Place(run, self.place.position + 1))
-        following = self._current()[0] % len(run.steps)
-        words = [opening]
-        if following != answered:
-            words.append(run.steps[answered].text)
-            words += [f"Then: {step.text}" for step in run.steps[answered + 1 : following][:2]]
-        elif question.fork is not None:
-            words.append("That was a tie, and the run goes on from this choice.")
-        self._say(mood, " ".join(words))
+    def _loop(self, place: Place, question: Question) -> Screen:
+        assert isinstance(question.exhibit, Tableau)
+        grid, start = question.exhibit.grid, question.answers[0][:1]
+        cells: dict[str, Reply] = {}
+        for cell in product(range(len(grid.rows)), range(len(grid.columns))):
+            corners = (*(place.corners or start), cell)
+            reply: Reply
+            if corners == start * 2:
+                reply = {"mood": "note", "text": "That is the first corner. Choose the next, in its row or its column."}
+            elif corners in question.answers:
+                reply = {"mood": "right", "text": "Right, the loop closes.", "to": self._after(place)}
+            elif any(loop[: len(corners)] == corners for loop in question.answers):
+                text = f"Right, that is a {'+' if len(corners) % 2 else '−'} corner. Now turn."
+                reply = {"mood": "right", "text": text, "to": self._number(replace(place, corners=corners))}
+            else:
+                reply = {"mood": "wrong", "text": question.why_not(corners)}
+            cells[f"{cell[0]},{cell[1]}"] = reply
+        text = f"The loop has {len(question.answers[0])} corners."
+        return {"cells": cells, "shown": {"text": text, "to": self._after(place)}}

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import ipywidgets as widgets
@@ -14,27 +13,49 @@ from ..errors import ProblemError
 from ..exact.budget import Budget
 from ..exhibits import Exhibit
 from .as_html import exhibit_html, paragraph, text
-from .pictures import Picture
-from .stepper import NORMAL, styled
+from .chart import Chart, Drawing, legend
+from .panel import NORMAL, ROOM, row, styled
+from .sizes import Sizes
 
 TENTHS = [step / 10 for step in range(11)]
+MAX_SIDE = 12
+GAP = 0.6  # em between the parts of a scene
 
 
 @dataclass
 class Scene:
-    sentence: str
-    picture: Picture
-    exhibit: Exhibit | None = None
+    """A sentence over rows of drawings and tables. Charts get one legend, under their row."""
 
-    def html(self) -> str:
-        beside = (
-            f'<div style="font-size:0.9em;max-width:100%">{exhibit_html(self.exhibit)}</div>' if self.exhibit else ""
-        )
-        return (
-            paragraph(self.sentence, "min-height:2.9em")
-            + '<div style="display:flex;flex-wrap:wrap;gap:0.6em;align-items:flex-start">'
-            + f"{self.picture.static_html()}{beside}</div>"
-        )
+    sentence: str
+    rows: Sequence[Sequence[Drawing | Exhibit]]
+
+    def _laid_out(self) -> list[Sequence[Drawing | Exhibit]]:
+        result = []
+        for parts in self.rows:
+            result.append(parts)
+            if charts := [part for part in parts if isinstance(part, Chart) and part.keys]:
+                result.append([legend(charts, max(40, sum(chart.width for chart in charts)))])
+        return result
+
+    def projector_type(self, controls: int) -> int:
+        """The largest type at which the scene fits a slide, under its controls."""
+        sizes = [
+            [(part.width, part.height) if isinstance(part, Drawing) else Sizes([part]).size(part) for part in parts]
+            for parts in self._laid_out()
+        ]
+        width = max(sum(w + GAP for w, _ in parts) for parts in sizes)
+        height = 5 + sum(max(h for _, h in parts) for parts in sizes)
+        return int(max(12, min(30, ROOM[0] / width, (ROOM[1] - (35 if controls > 3 else 0)) / height)))
+
+    def html(self, stored: bool = False) -> str:
+        def part_html(part: Drawing | Exhibit) -> str:
+            if isinstance(part, Drawing):
+                return part.img() if stored else part.svg()
+            return exhibit_html(part)
+
+        style = f"display:flex;flex-wrap:wrap;gap:0 {GAP}em;align-items:flex-start"
+        rows = (f'<div style="{style}">{"".join(map(part_html, parts))}</div>' for parts in self._laid_out())
+        return paragraph(self.sentence, "min-height:2.9em") + "".join(rows)
 
 
 @dataclass
@@ -53,33 +74,45 @@ class Control:
 
 
 class Explorer(Shown):
-    """`widget` is the whole explorer. `draw` gets one value for each control."""
+    """`widget` is the whole explorer. `draw` gets one value for each control.
+
+    A slider sends its next value only when the last has been dealt with, so a quick `draw` leaves no queue.
+    """
 
     def __init__(self, title: str, draw: Callable[..., Scene], *controls: Control) -> None:
-        self._title = title
-        self._html = lru_cache(maxsize=100)(lambda *values: draw(*values).html())
-        self._opening = self._html(*(control.value for control in controls))
+        self._title, self._scene = title, draw
+        self._opening = draw(*(control.value for control in controls))
+        self._large = self._opening.projector_type(len(controls))
         self._inputs = [control.widget() for control in controls]
         self._body = widgets.HTML()
         labelled = [
             widgets.HBox([widgets.HTML(text(control.name), layout={"margin": "2px 6px 2px 2px"}), widget])
             for control, widget in zip(controls, self._inputs)
         ]
-        self.widget = styled(widgets.HBox(labelled, layout={"flex_flow": "row wrap"}), self._body)
+        self.widget = styled(row(*labelled), self._body)
         for widget in self._inputs:
             widget.observe(self._draw, "value")
-        self._draw()
+        self._show(self._opening.html())
 
-    def _draw(self, _: object = None) -> None:
+    def _show(self, content: str) -> None:
+        style = f"font-size:{NORMAL}px;--mt-large:{self._large}px"
+        self._body.value = f'<div class="mt-frame mt-scene" style="{style}">{content}</div>'
+
+    def _draw(self, _: object) -> None:
         try:
             with Budget(10, "This picture", "Try other values, or a smaller problem.", adjustable=False):
-                content = self._html(*(widget.value for widget in self._inputs))
+                self._show(self._scene(*(widget.value for widget in self._inputs)).html())
         except ProblemError as error:
-            content = paragraph(error, "min-height:24em")
-        self._body.value = f'<div class="mt-frame" style="font-size:{NORMAL}px">{content}</div>'
+            self._show(paragraph(error, "min-height:24em"))
 
     def static_html(self) -> str:
-        return paragraph("Run this cell in Jupyter for its live controls.", "opacity:0.8") + self._opening
+        lead = paragraph("Run this cell in Jupyter for its live controls.", "opacity:0.8")
+        return lead + self._opening.html(stored=True)
 
     def __repr__(self) -> str:
         return f"<Explorer: {self._title}>"
+
+
+def require_small(shape: tuple[int, int], who: str) -> None:
+    if max(shape) > MAX_SIDE:
+        raise ProblemError(f"{who} draws tables of up to {MAX_SIDE}×{MAX_SIDE}. The stepper takes larger ones.")

@@ -2,33 +2,68 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import combinations
 
 from ..errors import ProblemError, quote
 from ..exact.front import Front, quick_front
+from ..exact.optimum import solve
 from ..exact.verdict import check
 from ..fuzzy import Fuzzy, corners
 from ..number import show
 from ..plan import totals
 from ..problem import Problem, require_problem
-from .explorer import TENTHS, Control, Explorer, Scene
-from .pictures import BLUE, GREEN, GREY, ORANGE, Picture, canvas, draw_front, front_picture, require_front
-from .static import plan_tableau
+from . import network as networks
+from .chart import BLUE, GREEN, GREY, ORANGE, PURPLE, Chart, Point
+from .explorer import TENTHS, Control, Explorer, Scene, require_small
+from .pictures import axis_name, require_front
+from .static import plan_tableau, preview
+
+
+def _with_room(values: Sequence[float]) -> Point:
+    room = (max(values) - min(values)) / 12 or 1
+    return min(values) - room, max(values) + room
+
+
+def front_chart(
+    front: Front, size: Point, pair: Sequence[int] = (0, 1), limits: Sequence[Point] = (), also: Sequence[Point] = ()
+) -> Chart:
+    """The front and the ideal in the plane of two objectives, with room for the points `also`."""
+
+    def chosen(flags: Sequence[bool]) -> list[Point]:
+        return [[point[k] for k in pair] for point, flag in zip(front.points, flags) if flag]
+
+    xs, ys = limits or [_with_room([point[k] for point in [*front.points, *also]]) for k in pair]
+    chart = Chart(size[0], size[1], "", xs, ys, (axis_name(front, pair[0]), axis_name(front, pair[1])))
+    dot = 0.4 if len(front) < 60 else 0.22
+    if len(front.problem.objectives) == 2:
+        chart.curve("continuous front", chosen(front.extreme), GREY, 0.07)
+    chart.marks("supported" if front.integer else "extreme point", chosen(front.supported), BLUE, dot)
+    if not all(front.supported):
+        chart.marks("unsupported", chosen([not flag for flag in front.supported]), BLUE, dot, hollow=True)
+    chart.marks("ideal", [[front.ideal[k] for k in pair]], PURPLE, 0.5, square=True)
+    return chart
 
 
 def front(front: Front) -> Explorer:
-    """Move along a front, and see the plan at each point."""
+    """Move along a front, and see the plan at each point. Up to three pairs of objectives are drawn."""
     require_front(front, "explore.front")
+    pairs = list(combinations(range(len(front.problem.objectives)), 2))[:3] or [(0, 0)]
+    charts = [front_chart(front, (22, 18) if len(pairs) == 1 else (17, 12), pair) for pair in pairs]
 
     def draw(number: int) -> Scene:
-        place = number - 1
+        place, plan = number - 1, front.plans[number - 1]
         kind = "extreme" if front.extreme[place] else "supported" if front.supported[place] else "unsupported"
-        sentence = f"Point {number} of {len(front)} is {kind}: {totals(front.plans[place])}."
+        sentence = f"Point {number} of {len(front)} is {kind}: {totals(plan)}."
         if place:
-            change = [b - a for a, b in zip(front.plans[place - 1].exact_ranks, front.plans[place].exact_ranks)]
+            change = [b - a for a, b in zip(front.plans[place - 1].exact_ranks, plan.exact_ranks)]
             sentence += f" From the point before it, the objectives change by {show(change)}."
-        picture = front_picture(front, {"this plan": front.points[place]}, small=True)
-        return Scene(sentence, picture, replace(plan_tableau(front.plans[place]), caption=""))
+        drawn = [chart.overlaid(f"{front} This plan is at {show(front.points[place], 2)}.") for chart in charts]
+        for chart, pair in zip(drawn, pairs):
+            chart.marks("this plan", [[front.points[place][k] for k in pair]], ORANGE, 0.9, hollow=True, square=True)
+        table = replace(plan_tableau(plan), caption="")
+        return Scene(sentence, [[*drawn, table]] if len(pairs) == 1 else [drawn, [table]])
 
     return Explorer("the front", draw, Control("Point", range(1, len(front) + 1), 1))
 
@@ -36,28 +71,22 @@ def front(front: Front) -> Explorer:
 def dominance(problem: Problem) -> Explorer:
     """Move a point about the plane of two objectives, and see what dominates it."""
     require_problem(problem, "explore.dominance")
-    whole = quick_front(problem)
     if len(problem.objectives) != 2:
         raise ProblemError("explore.dominance draws a plane, so it needs 2 objectives. Use explore.front.")
-    ranges = []
+    whole, ranges = quick_front(problem), []
     for axis in zip(*whole.points):
         room = (max(axis) - min(axis)) / 5 or 1
         low, high = round(min(axis) - room), round(max(axis) + room)
         ranges.append(range(low, high + 1, 1 + (high - low) // 150))
+    background = front_chart(whole, (44, 17), limits=[(ends[0], ends[-1]) for ends in ranges])
+    a, b = (ends[0] if sign > 0 else ends[-1] for ends, sign in zip(ranges, problem.signs))
 
-    def draw(*point: int) -> Scene:
-        verdict = check(problem, point)
-        figure, (ax,) = canvas(7.5, 3.9)
-        draw_front(ax, whole)
-        x, y = ([ends[0 if sign > 0 else -1], at] for ends, sign, at in zip(ranges, problem.signs, point))
-        ax.fill_between(x, y[0], y[1], color=GREEN, alpha=0.15, label="as good in both objectives")
-        ax.plot(
-            *point, "s", mfc="none", mec=ORANGE, mew=2.2, ms=11, label=f"your point: {verdict.status}", clip_on=False
-        )
-        ax.set(xlim=(ranges[0][0], ranges[0][-1]), ylim=(ranges[1][0], ranges[1][-1]))
-        ax.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False).set_in_layout(False)
-        figure.set_layout_engine("constrained", rect=(0, 0, 0.68, 1))
-        return Scene(str(verdict), Picture(figure, f"The point {show(point)} is {verdict.status}. {whole}"))
+    def draw(x: int, y: int) -> Scene:
+        verdict = check(problem, (x, y))
+        chart = background.overlaid(f"The point {show((x, y))} is {verdict.status}. {whole}")
+        chart.region("as good in both", [(a, b), (x, b), (x, y), (a, y)], GREEN)
+        chart.marks("your point", [(x, y)], ORANGE, 0.9, hollow=True, square=True)
+        return Scene(str(verdict), [[chart]])
 
     controls = (Control(name, ends, ends[len(ends) // 2]) for name, ends in zip(problem.objectives, ranges))
     return Explorer("dominance", draw, *controls)
@@ -68,24 +97,38 @@ def alpha_cut(number: Fuzzy) -> Explorer:
     if not isinstance(number, Fuzzy):
         raise ProblemError(f"explore.alpha_cut needs a fuzzy number such as mt.Fuzzy(1, 2, 4), not {quote(number)}.")
     points = [float(point) for point in corners(number)]
+    background = Chart(44, 15, "", _with_room(points), (-0.05, 1.05), ("Value", "Membership, α"))
+    background.region("", zip(points, [0, 1, 1, 0]), BLUE)
+    background.curve("membership", zip(points, [0, 1, 1, 0]), BLUE)
+    background.curve("midpoints of all cuts", [(sum(number.cut(level)) / 2, level) for level in (0, 1)], PURPLE, 0.08)
+    background.curve(f"rank {show(number.rank)}", [(number.rank, 0), (number.rank, 1)], GREY, 0.1, dashed=True)
 
     def draw(alpha: float) -> Scene:
         low, high = number.cut(alpha)
-        figure, (ax,) = canvas(7.5, 3.1)
-        ax.fill(points, [0, 1, 1, 0], color=BLUE, alpha=0.12)
-        ax.plot(points, [0, 1, 1, 0], color=BLUE, lw=2, label="membership")
-        ax.plot([low, high], [alpha, alpha], "|-", color=ORANGE, lw=4, ms=14, mew=3, label="α-cut")
-        ax.plot(
-            [sum(number.cut(level)) / 2 for level in (0, 1)], [0, 1], ":", color="black", label="midpoints of all cuts"
-        )
-        ax.axvline(number.rank, color=GREY, ls="--", label=f"rank {show(number.rank)}")
-        ax.set(xlabel="Value", ylabel="Membership, α", ylim=(-0.06, 1.08))
-        figure.legend(loc="outside right upper", frameon=False)
+        chart = background.overlaid(f"The membership function of {number}, cut at α = {show(alpha)}.")
+        chart.curve("α-cut", [(low, alpha), (high, alpha)], ORANGE, 0.3)
+        chart.marks("", [(low, alpha), (high, alpha)], ORANGE, 0.6)
         sentence = (
             f"The values of {number} with a membership of at least {show(alpha)} run from {show(low)} to {show(high)}. "
             f"Their midpoint is {show((low + high) / 2)}; the rank, "
             f"{show(number.rank)}, is the mean of all such midpoints."
         )
-        return Scene(sentence, Picture(figure, f"The membership function of {number}, cut at α = {show(alpha)}."))
+        return Scene(sentence, [[chart]])
 
     return Explorer("the α-cut", draw, Control("α", TENTHS, 0.5))
+
+
+def network(problem: Problem) -> Explorer:
+    """See a problem as places and routes, and a plan that is best for its first objective as flows."""
+    require_problem(problem, "explore.network", fuzzy_amounts=True)
+    require_small(problem.shape, "explore.network")
+
+    def draw(shown: str) -> Scene:
+        if shown == "every route":
+            sentence = "Each source has its supply and each destination its demand. A route's label is for one unit."
+            return Scene(sentence, [[networks.network(preview(problem), 44, 19)]])
+        plan = solve(problem)
+        sentence = f"A label is now the amount that is shipped, and a thicker line carries more. {totals(plan)}."
+        return Scene(sentence, [[networks.network(plan_tableau(plan), 44, 19)]])
+
+    return Explorer("the network", draw, Control("Show", ["every route", "a best plan"], "every route"))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import html
-import math
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,9 +16,11 @@ from ..problem import Problem
 from ..run import Run, Step
 from . import as_latex
 from .as_html import exhibit_html, paragraph, text
+from .pages import run_page_html
+from .panel import asset
+from .practice import Practice
 from .sizes import Sizes
-from .static import aims, boxes, plan_tableau, preview, run_sizes, steps_html
-from .stepper import asset
+from .static import aims, boxes, heading, outline_sentence, plan_tableau, preview, run_sizes
 
 MAX_BOXES = {".html": 100_000, ".tex": 50_000}
 MAX_SIDE = {".html": 100, ".tex": 30}
@@ -36,11 +37,12 @@ class Item:
 
 def page(title: str, body: str) -> str:
     """A whole HTML page that loads nothing."""
+    script = (asset("player.js") if 'class="mt-offline"' in body else "") + asset("page.js")
     return (
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width,initial-scale=1"><link rel="icon" href="data:,">'
-        f"<title>{html.escape(title)}</title><style>{asset('page.css')}</style></head>\n"
-        f"<body>{body}\n<script>{asset('page.js')}</script></body></html>\n"
+        f"<title>{html.escape(title)}</title><style>{asset('shared.css')}{asset('page.css')}</style></head>\n"
+        f"<body>{body}\n<script>{script}</script></body></html>\n"
     )
 
 
@@ -49,17 +51,17 @@ def _html(title: str, parts: Sequence[Run | Item]) -> str:
     for part in parts:
         if isinstance(part, Run):
             body.append(f"<h3>{text(part.title)}</h3>" if len(parts) > 1 else "")
-            body.append(steps_html(part, math.inf, len(part.steps), unfolded=True))
+            body.append(run_page_html(part))
         else:
-            heading = f"<h2>{text(part.title)}</h2>" if part.title else ""
-            body.append(f'<div class="mt-item">{heading}{paragraph(part.words)}{exhibit_html(part.exhibit)}</div>')
+            top = f"<h2>{text(part.title)}</h2>" if part.title else ""
+            body.append(f'<div class="mt-item">{top}{paragraph(part.words)}{exhibit_html(part.exhibit)}</div>')
     return page(title, "\n".join(body))
 
 
 def _latex(title: str, parts: Sequence[Run | Item]) -> str:
-    def block(heading: str, words: str, exhibit: Exhibit, sizes: Sizes | None = None) -> str:
+    def block(top: str, words: str, exhibit: Exhibit, sizes: Sizes | None = None) -> str:
         return (
-            f"\\begin{{minipage}}{{\\linewidth}}\\raggedright\n{heading} {as_latex.text(words)}\\par\\medskip\n"
+            f"\\begin{{minipage}}{{\\linewidth}}\\raggedright\n{top} {as_latex.text(words)}\\par\\medskip\n"
             f"{as_latex.exhibit_latex(exhibit, sizes)}\n\\end{{minipage}}\\par\\bigskip\n"
         )
 
@@ -68,13 +70,14 @@ def _latex(title: str, parts: Sequence[Run | Item]) -> str:
         if isinstance(part, Run):
             sizes = run_sizes(part)
             body.append(rf"\subsubsection*{{{as_latex.text(part.title)}}}" if len(parts) > 1 else "")
+            body.append(as_latex.text(outline_sentence(part)) + r"\par\bigskip")
             for number, step in enumerate(part.steps, 1):
                 body.append(
-                    block(rf"\textbf{{{number}. {as_latex.text(step.title)}.}}", step.text, step.exhibit, sizes)
+                    block(rf"\textbf{{{as_latex.text(heading(number, step))}}}", step.text, step.exhibit, sizes)
                 )
         else:
-            heading = rf"{{\large\bfseries {as_latex.text(part.title)}}}\par\smallskip" if part.title else ""
-            body.append(block(heading, part.words, part.exhibit))
+            top = rf"{{\large\bfseries {as_latex.text(part.title)}}}\par\smallskip" if part.title else ""
+            body.append(block(top, part.words, part.exhibit))
     return as_latex.PREAMBLE + "\\begin{document}\n" + "\n".join(body) + "\\end{document}\n"
 
 
@@ -91,8 +94,15 @@ def render(title: str, parts: Sequence[Run | Item], suffix: str) -> bytes:
     return (_html if suffix == ".html" else _latex)(title, parts).encode(errors="replace")
 
 
-def export(thing: Run | Step | Problem | Plan, path: str | os.PathLike[str]) -> Path:
-    """Write a run, one step, a problem or a plan as one .html file, or as a .tex document for pdflatex."""
+def export(thing: Run | Step | Problem | Plan | Practice, path: str | os.PathLike[str]) -> Path:
+    """Write a run, one step, a problem or a plan as one .html file, or as a .tex document for pdflatex.
+
+    A practice board becomes one .html file that marks a student's moves with no Python and no network.
+    """
+    if isinstance(thing, Practice):
+        suffix_of(path, (".html",))
+        title = f"Practice: {thing.run.title}"
+        return save(path, page(title, f"<h1>{text(title)}</h1>{thing.page_html()}").encode(errors="replace"))
     suffix = suffix_of(path, (".html", ".tex"))
     part: Run | Item
     if isinstance(thing, Run):
@@ -107,5 +117,5 @@ def export(thing: Run | Step | Problem | Plan, path: str | os.PathLike[str]) -> 
     elif isinstance(thing, Plan):
         title, part = "A shipping plan", Item("", "", plan_tableau(thing, MAX_SIDE[suffix]))
     else:
-        raise ProblemError(f"export takes a run, a step, a problem or a plan, not {quote(thing)}.")
+        raise ProblemError(f"export takes a run, a step, a problem, a plan or a practice board, not {quote(thing)}.")
     return save(path, render(title, [part], suffix))

@@ -3,11 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from math import ceil
+from pathlib import Path
 
 import ipywidgets as widgets
 
 from .as_html import paragraph
-from .stepper import NORMAL
+from .sizes import Sizes
+
+ROOM = 1190, 560  # what is left of 1280×720 on a slide, under the controls
+NORMAL, LARGEST, SMALLEST = 16, 28, 13  # px
+
+
+def asset(name: str) -> str:
+    return (Path(__file__).parent / "assets" / name).read_text(encoding="utf-8")
+
+
+def styled(*children: widgets.Widget) -> widgets.VBox:
+    """A column of widgets that carries our style sheet."""
+    sheet = widgets.HTML(f"<style>{asset('shared.css')}{asset('widgets.css')}</style>", layout={"display": "none"})
+    box = widgets.VBox([*children, sheet])
+    box.add_class("mt-live")
+    return box
+
+
+def projector_type(sizes: Sizes, longest: float, beside: int = 0) -> int:
+    """The largest type at which every step, under its sentence, fits a projector, with `beside` px to spare."""
+    width, height = sizes.extent
+    for size in range(LARGEST, SMALLEST, -1):
+        lines = ceil(longest / min(ROOM[0] / size - 2, 54)) + 1
+        if width * size + beside <= ROOM[0] and (height + 1.35 * lines + 0.5) * size <= ROOM[1]:
+            return size
+    return SMALLEST
 
 
 def framed(content: str) -> str:

@@ -7,12 +7,16 @@ import html
 import io
 import sys
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from itertools import combinations, cycle
 from typing import Any
 
+from matplotlib.artist import getp
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from matplotlib.ticker import MaxNLocator
 
 from ..door import Shown
@@ -20,10 +24,9 @@ from ..errors import ProblemError, quote
 from ..exact.claims import read_claim
 from ..exact.front import Front
 from ..number import show
+from .chart import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 
-BLUE, ORANGE, GREEN, PURPLE, RED, GREY = "#1f6fb5", "#e8590c", "#2b8a3e", "#8f4bd1", "#c92a2a", "#777777"
-PALE_BLUE = "#6ea6d6"
-STYLES = tuple(zip("sD^vPX", (ORANGE, GREEN, PURPLE, RED, "#a87900", "black")))
+STYLES = tuple(zip("sD^vPX", (ORANGE, GREEN, PURPLE, RED, "#b98900", INK)))
 PIXELS, SHARPNESS = 96, 1.5  # to the inch on screen, and how much finer the image is
 
 
@@ -32,12 +35,29 @@ def literal(words: str) -> str:
     return ("\u200b" if words.startswith("_") else "") + words.replace("$", r"\$")
 
 
-def canvas(width: float, height: float, panels: int = 1, rows: int = 1) -> tuple[Figure, list[Axes]]:
+def canvas(width: float, height: float, panels: int = 1) -> tuple[Figure, list[Axes]]:
     figure = Figure((width, height), layout="constrained")
-    axes = list(figure.subplots(rows, panels, squeeze=False).flat)
+    axes = list(figure.subplots(1, panels, squeeze=False).flat)
     for ax in axes:
         ax.spines[["top", "right"]].set_visible(False)
     return figure, axes
+
+
+@contextmanager
+def _for_any_theme(figure: Figure) -> Iterator[None]:
+    """For a while, turn black text, ticks and frames to a grey that reads on a light and on a dark page."""
+    parts: list[tuple[Any, str]] = [(each, "color") for each in figure.findobj(Text)]
+    for ax in figure.axes:
+        parts += [(spine, "edgecolor") for spine in ax.spines.values()]
+        parts += [(line, "markeredgecolor") for line in [*ax.get_xticklines(), *ax.get_yticklines()]]
+    black = [(part, name) for part, name in parts if to_rgb(getp(part, name)) == (0, 0, 0)]
+    for part, name in black:
+        part.set(**{name: INK})
+    try:
+        yield
+    finally:
+        for part, name in black:
+            part.set(**{name: "black"})
 
 
 class Picture(Shown):
@@ -48,12 +68,13 @@ class Picture(Shown):
 
     def static_html(self) -> str:
         image = io.BytesIO()
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), _for_any_theme(self.figure):
             warnings.simplefilter("ignore", UserWarning)  # a missing glyph or a cramped layout is no error
-            self.figure.savefig(image, format="png", dpi=PIXELS * SHARPNESS, facecolor="white")
+            self.figure.savefig(image, format="png", dpi=PIXELS * SHARPNESS, transparent=True)
         width, height = (round(inches * PIXELS) for inches in self.figure.get_size_inches())
         return (
-            f'<img alt="{html.escape(self.alt)}" width="{width}" height="{height}" style="max-width:100%;height:auto" '
+            f'<img class="mt-picture" alt="{html.escape(self.alt)}" width="{width}" height="{height}" '
+            'style="max-width:100%;height:auto" '
             f'src="data:image/png;base64,{base64.b64encode(image.getvalue()).decode()}">'
         )
 
@@ -78,7 +99,7 @@ def require_front(front: object, who: str) -> None:
 def axis_name(front: Front, k: int) -> str:
     problem = front.problem
     ranked = ", by rank" if problem.has_fuzzy_costs[k] else ""
-    return literal(f"{problem.objectives[k]}{ranked} ({problem.sense[k]}imise)")
+    return f"{problem.objectives[k]}{ranked} ({problem.sense[k]}imise)"
 
 
 def draw_front(ax: Axes, front: Front, a: int = 0, b: int = 1) -> None:
@@ -88,15 +109,15 @@ def draw_front(ax: Axes, front: Front, a: int = 0, b: int = 1) -> None:
         return [[point[k] for point, flag in zip(front.points, flags) if flag] for k in (a, b)]
 
     flat = len(front.problem.objectives) == 2
-    size, tint = (5.5, BLUE) if len(front) < 60 else (3.5, PALE_BLUE)  # a crowd must not hide the marks
+    size, tint = (5.5, BLUE) if len(front) < 60 else (3.5, BLUE + "90")  # a crowd must not hide the marks
     if flat:
         ax.plot(*chosen(front.extreme), color=GREY, lw=1, label="continuous front")
     ax.plot(*chosen(front.supported), "o", color=tint, ms=size, label="supported" if front.integer else "extreme point")
     if not all(front.supported):
         unsupported = chosen([not flag for flag in front.supported])
-        ax.plot(*unsupported, "o", mfc="white", mec=tint, ms=size, label="unsupported", zorder=1.9)
-    ax.plot(front.ideal[a], front.ideal[b], "*", color="black", ms=13, label="ideal")
-    ax.set(xlabel=axis_name(front, a), ylabel=axis_name(front, b))
+        ax.plot(*unsupported, "o", mfc="none", mec=tint, ms=size, label="unsupported", zorder=1.9)
+    ax.plot(front.ideal[a], front.ideal[b], "*", color=INK, ms=13, label="ideal")
+    ax.set(xlabel=literal(axis_name(front, a)), ylabel=literal(axis_name(front, b)))
     for axis in (ax.xaxis, ax.yaxis):
         axis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
     ax.margins(0.08)
@@ -112,19 +133,19 @@ def _parallel(ax: Axes, front: Front, marks: Mapping[str, Sequence[float]]) -> N
 
     lines = ax.plot(list(zip(*map(heights, front.points))), ".-", color=BLUE, lw=0.7, alpha=0.35)
     lines[0].set_label("front")
-    ax.plot(heights(front.ideal), "*", color="black", ms=13, label="ideal")
+    ax.plot(heights(front.ideal), "*", color=INK, ms=13, label="ideal")
     for (name, point), (shape, colour) in zip(marks.items(), cycle(STYLES)):
         ax.plot(heights(point), marker=shape, color=colour, lw=2.5, label=literal(f"{name} {show(point, 2)}"))
     ax.set_xticks(range(len(spans)), map(literal, front.problem.objectives))
     ax.set(xlabel="Objective", ylabel="Distance from the best value, as a share of the range")
 
 
-def front_picture(front: Front, marks: Mapping[str, Sequence[float]], small: bool = False) -> Picture:
+def front_picture(front: Front, marks: Mapping[str, Sequence[float]]) -> Picture:
     count = len(front.problem.objectives)
     if count == 3:
-        figure, axes = canvas(9, (2.5 if small else 3.3) + 0.22 * (len(marks) // 3), 3)
+        figure, axes = canvas(9, 3.3 + 0.22 * (len(marks) // 3), 3)
     else:
-        figure, axes = canvas(4.9, 3.9) if small else canvas(8, 4.2)
+        figure, axes = canvas(8, 4.2)
     if count not in (2, 3):
         _parallel(axes[0], front, marks)
     for ax, (a, b) in zip(axes, combinations(range(count), 2) if count in (2, 3) else ()):
@@ -143,11 +164,11 @@ def front_picture(front: Front, marks: Mapping[str, Sequence[float]], small: boo
                 label=literal(f"{name} {show(point, 2)}"),
             )
             seen.append(point)
-    below = count == 3 or small
+    below = count == 3
     figure.legend(
         *axes[0].get_legend_handles_labels(),
         loc="outside lower center" if below else "outside right upper",
-        ncols=(2 if count != 3 else 4 if small else 3) if below else 1,
+        ncols=3 if below else 1,
         frameon=False,
         labelspacing=0.5 if below else 1.2,
     )

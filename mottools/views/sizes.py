@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import pairwise, product
 from math import ceil
 from typing import Any
@@ -12,6 +13,7 @@ from ..fuzzy import Fuzzy, rank
 from ..number import Cell, show
 
 SMALL, LARGE = 0.78, 1.25  # type sizes of costs and shipments
+ALONE = 1.15  # of the costs of a problem that is shown alone
 CHAR = 0.63  # the width of a digit
 HEAD = 1.7
 TAGS = {"tie": "tie", "anchor": "anchor", "bad": "out of order", "pick": ""}
@@ -43,6 +45,10 @@ def span(text: str) -> float:
     return sum(0.33 if c in ".,() il" else CHAR if c.isdigit() or c.islower() else 0.72 for c in text)
 
 
+def short(name: str) -> str:
+    return name if len(name) <= 16 else name[:15] + "…"
+
+
 def sample(items: Sequence[Any], most: int = 120) -> list[Any]:
     return [*items[:: 1 + len(items) // most], *items[-1:]]
 
@@ -64,9 +70,15 @@ class Sizes:
             *(indent + span(compact(amount)) * shipment_size(amount) + 1.7 for indent, amount in shipped),
             *(min(span(name) * 1.1, 8) + 0.6 for grid in grids for name in grid.columns),
         ]
-        names = [width for grid in grids for width in (span(grid.corner) * SMALL, *(1.1 * span(r) for r in grid.rows))]
+        self.alone = all(exhibit.costs_only for exhibit in tableaux)  # then cells grow, to hold large costs
+        if self.alone:
+            columns += [self._cost_span(grid) * ALONE / SMALL + 0.9 for grid in grids if self._cost_span(grid) < 4]
+        stacked = [name for grid in grids if len(grid.layers) > 1 for name in grid.names]
+        self.key = max((0.7 * span(short(name)) + 0.4 for name in stacked), default=0)  # room for their names
+        names = [1.1 * span(name) + self.key for grid in grids for name in grid.rows]
+        names += [span(grid.corner) * SMALL for grid in grids if len(grid.layers) == 1]
         self.width = round(max([4.6, amounts, *columns]), 1)
-        self.side = round(min(max([4.7, *names]), 10) + 0.9, 1)
+        self.side = round(min(max([4.7, *names]), 10 + self.key) + 0.9, 1)
         self.amounts = round(max(4.8, amounts), 1)
 
     def _cost_span(self, grid: Grid) -> float:
@@ -82,7 +94,17 @@ class Sizes:
 
     def height(self, grid: Grid) -> float:
         stack = 0.88 * len(grid.layers)
+        if self.alone:
+            return round(max(2.6, 1.13 * ALONE * len(grid.layers) + 0.5), 2)
         return round(max(2.9, stack + 0.45) if self.indent(grid) else stack + 2.45, 2)
+
+    def cost_size(self, exhibit: Tableau) -> float:
+        """Costs are small, unless the cell holds nothing else; then they are as large as fits."""
+        if not exhibit.costs_only:
+            return SMALL
+        across = (self.width - 0.7) * SMALL / (self._cost_span(exhibit.grid) or 1)
+        down = (self.height(exhibit.grid) - 0.2) / (1.13 * len(exhibit.grid.layers))
+        return round(max(SMALL, min(LARGE, across, down)), 2)
 
     def margin_height(self, exhibit: Tableau) -> float:
         depth = max(map(len, exhibit.margin.columns)) if exhibit.margin else 0
@@ -91,7 +113,7 @@ class Sizes:
     def size(self, exhibit: Exhibit) -> tuple[float, float]:
         """Width and height, with the caption."""
         if isinstance(exhibit, Lines):
-            return 48, sum(1.45 * ceil(span(line) / 48) + 0.3 for line in exhibit.lines) + 0.6
+            return 40, sum(1.45 * ceil(span(line) / 40) + 0.3 for line in exhibit.lines) + 0.6
         if isinstance(exhibit, Table):
             widths = [max(span(text) for text in column) * 1.1 + 1.6 for column in zip(exhibit.header, *exhibit.rows)]
             return sum(widths), 1.75 * (len(exhibit.rows) + 1) + 0.4
@@ -99,7 +121,12 @@ class Sizes:
         width = self.side + self.width * len(grid.columns) + self.amounts + (4.8 if exhibit.margin else 0)
         return width, 2 * HEAD + self.height(grid) * len(grid.rows) + self.margin_height(exhibit) + 2.1
 
-    @property
+    @cached_property
+    def narrowest(self) -> float:
+        """The width to which the widest exhibit can be squeezed."""
+        return self.extent[0] * (0.8 if self.width < 5.5 else 0.95)
+
+    @cached_property
     def extent(self) -> tuple[float, float]:
         """The room that the largest exhibit needs."""
         widths, heights = zip(*map(self.size, self.exhibits))

@@ -16,6 +16,7 @@ from ..problem import Problem, surplus
 from ..run import Run, Step
 from .as_html import exhibit_html, paragraph, text
 from .dataframes import frame
+from .outline import whereabouts
 from .sizes import Sizes, sample
 
 PREVIEW = 30  # rows and columns of a problem or a plan
@@ -88,31 +89,45 @@ def _step(step: Step) -> str:
 
 @static_html.register
 def _run(run: Run) -> str:
-    return steps_html(run, MAX_BOXES, MAX_STEPS)
+    return steps_html(run)
 
 
-def steps_html(run: Run, max_boxes: float, max_steps: int, unfolded: bool = False) -> str:
-    """Every step as a fold, the last one open. Past the limits, tables and then steps are left out."""
-    sizes, last = run_sizes(run), len(run.steps)
-    room = max_boxes - boxes(run.steps[-1].exhibit)
-    folds, cut = [], False
-    for number, step in enumerate(run.steps, 1):
-        if max_steps <= number < last:
-            continue
-        if number < last:
-            room -= boxes(step.exhibit)
-        fits = boxes(step.exhibit) <= max_boxes if number == last else room >= 0
-        cut = cut or not fits
-        folds.append(
-            f'<details class="mt-step"{" open" if unfolded or number == last else ""}>'
-            '<summary style="margin:0.25em 0;line-height:1.35">'
-            f"<b>{number}. {text(step.title)}.</b> <span>{text(step.text)}</span></summary>\n"
-            f"{exhibit_html(step.exhibit, sizes) if fits else ''}</details>"
-        )
-    lead = (
-        f"{run.title}, in {plural(last, 'step')}. Click a step to see its table, or run the cell for the live stepper."
+def outline_sentence(run: Run) -> str:
+    return f"Outline: {'; '.join(run.outline)}."
+
+
+def heading(number: int, step: Step) -> str:
+    where = whereabouts(step)
+    return f"{number}. {step.title} ({where})." if where else f"{number}. {step.title}."
+
+
+def fold_html(number: int, step: Step, content: str, unfolded: bool) -> str:
+    return (
+        f'<details class="mt-step"{" open" if unfolded else ""}><summary style="margin:0.25em 0;line-height:1.35">'
+        f"<b>{text(heading(number, step))}</b> <span>{text(step.text)}</span></summary>\n{content}</details>"
     )
-    if cut or last > max_steps:
+
+
+def steps_html(run: Run, first: int = 1) -> str:
+    """Every step as a fold. Step `first` is open, or else the last. Past the limits, some are left out."""
+    sizes, count = run_sizes(run), len(run.steps)
+    opened = first if first > 1 else count
+    room = MAX_BOXES - boxes(run.steps[opened - 1].exhibit)
+    folds, cut = [], count > MAX_STEPS
+    for number, step in enumerate(run.steps, 1):
+        if number == opened:
+            fits = boxes(step.exhibit) <= MAX_BOXES
+        elif number < MAX_STEPS or number == count:
+            room -= boxes(step.exhibit)
+            fits = room >= 0
+        else:
+            continue
+        cut = cut or not fits
+        folds.append(fold_html(number, step, exhibit_html(step.exhibit, sizes) if fits else "", number == opened))
+    lead = (
+        f"{run.title}, in {plural(count, 'step')}. Click a step to see its table, or run the cell for the live stepper."
+    )
+    if cut:
         lead += " This run is too large to store whole, so only the live stepper shows all of it."
     return (
         f'<div class="mt-run" style="max-width:62em"><div class="mt-lead" style="opacity:0.8">{text(lead)}</div>\n'

@@ -4,34 +4,29 @@ from __future__ import annotations
 
 import html
 from functools import partial
-from math import ceil
-from pathlib import Path
+from typing import Any
 
+import anywidget
 import ipywidgets as widgets
 
 from ..door import Shown
 from ..errors import ProblemError, quote
-from ..number import whole
 from ..run import Run
 from .as_html import exhibit_html, text
-from .sizes import Sizes, span
-from .static import run_sizes, static_html
+from .outline import Outline, find_step
+from .pages import network_html, run_page_html, stage_html
+from .panel import NORMAL, asset, projector_type, row, styled
+from .sizes import span
+from .static import run_sizes, steps_html
 
-ROOM = 1080, 545  # what is left of 1280×720 on a slide, under the controls
-NORMAL, LARGEST, SMALLEST = 16, 28, 13  # px
 PLAY_INTERVAL = 2500  # ms
+OUTLINE = 235  # px on a slide
 
 
-def asset(name: str) -> str:
-    return (Path(__file__).parent / "assets" / name).read_text(encoding="utf-8")
+class Keys(anywidget.AnyWidget):
+    """Unseen. It reports arrow keys and clicks on the outline, which ipywidgets cannot."""
 
-
-def styled(*children: widgets.Widget) -> widgets.VBox:
-    """A column of widgets that carries our style sheet."""
-    sheet = widgets.HTML(f"<style>{asset('widgets.css')}</style>", layout={"display": "none"})
-    box = widgets.VBox([*children, sheet])
-    box.add_class("mt-live")
-    return box
+    _esm = asset("keys.js")
 
 
 def require_run(run: object, who: str) -> None:
@@ -39,27 +34,16 @@ def require_run(run: object, who: str) -> None:
         raise ProblemError(f"{who} needs a run, such as mt.vogel(problem), not {quote(run)}.")
 
 
-def projector_type(sizes: Sizes, longest: float) -> int:
-    """The largest type at which every step, under its sentence, fits a projector."""
-    width, height = sizes.extent
-    for size in range(LARGEST, SMALLEST, -1):
-        lines = ceil(longest / min(ROOM[0] / size - 2, 54)) + 1
-        if width * size <= ROOM[0] and (height + 1.35 * lines + 0.5) * size <= ROOM[1]:
-            return size
-    return SMALLEST
-
-
 class Stepper(Shown):
     """`widget` is the whole stepper, for use in a layout of your own."""
 
     def __init__(self, run: Run, large: bool, step: int) -> None:
-        self._run, self._sizes, count = run, run_sizes(run), len(run.steps)
+        self._run, self._sizes, self._outline, count = run, run_sizes(run), Outline(run), len(run.steps)
         longest = max((each.text for each in run.steps), key=len)
         self._room = html.escape(longest + " and more")
-        self._height = min(self._sizes.extent[1], 34)
-        self._large = projector_type(self._sizes, span(longest) * 0.95)
+        self._large = projector_type(self._sizes, span(longest) * 0.95, OUTLINE)
         self._size = self._large if large else NORMAL
-        self._slider = slider = widgets.IntSlider(step, 1, count, layout={"width": "280px"})
+        self._slider = slider = widgets.IntSlider(step, 1, count, layout={"width": "240px"})
         play = widgets.Play(step, 1, count, interval=PLAY_INTERVAL, show_repeat=False)
         widgets.link((slider, "value"), (play, "value"))
         buttons = []
@@ -70,38 +54,57 @@ class Stepper(Shown):
             button = widgets.Button(description=name, icon=icon, layout={"width": "84px"})
             button.on_click(partial(self._move, move))
             buttons.append(button)
-        self._body = widgets.HTML()
-        self.widget = styled(widgets.HBox([*buttons, play, slider], layout={"flex_flow": "row wrap"}), self._body)
-        self._at = 0
-        slider.observe(lambda change: self._draw(change["new"]), "value")
-        self._draw(step)
+        self._network = widgets.Checkbox(description="Network", indent=False, layout={"width": "auto"})
+        self._body, keys = widgets.HTML(), Keys(layout={"display": "none"})
+        self.widget = styled(row(*buttons, play, slider, self._network), self._body, keys)
+        self._at = self._first = step
+        slider.observe(lambda change: self._go(change["new"]), "value")
+        self._network.observe(lambda _: self._draw(), "value")
+        keys.on_msg(self._hear)
+        self._draw()
+
+    def _hear(self, _: object, message: dict[str, Any], __: object) -> None:
+        self._move(message["go"] - self._at if "go" in message else message["by"], None)
 
     def _move(self, by: int, _: object) -> None:
-        self._draw(min(max(self._at + by, 1), len(self._run.steps)))  # first, so that it does not wait for the slider
+        self._go(min(max(self._at + by, 1), len(self._run.steps)))  # first, so that it does not wait for the slider
         self._slider.value = self._at
 
-    def _draw(self, number: int) -> None:
-        if number == self._at:
-            return
-        self._at, count = number, len(self._run.steps)
+    def _go(self, number: int) -> None:
+        if number != self._at:
+            self._at = number
+            self._draw()
+
+    def _draw(self) -> None:
+        number, count = self._at, len(self._run.steps)
         step = self._run.steps[number - 1]
+        exhibit = (self._network.value and network_html(step.exhibit, self._sizes)) or exhibit_html(
+            step.exhibit, self._sizes
+        )
         self._body.value = (
             f'<div class="mt-frame" style="font-size:{self._size}px;--mt-large:{self._large}px">'
             f'<div class="mt-title"><span class="mt-count">{number} / {count}</span> {text(step.title)}</div>'
             f'<div class="mt-reason" aria-live="polite"><div>{text(step.text)}</div>'
             # The longest sentence, unseen, holds the room that any step's sentence needs.
             f'<div aria-hidden="true" data-room="{self._room}"></div></div>'
-            f'<div style="min-height:{self._height:.1f}em">{exhibit_html(step.exhibit, self._sizes)}</div></div>'
+            f"{stage_html(exhibit, self._outline.html(number), self._sizes)}</div>"
         )
 
     def static_html(self) -> str:
-        return static_html(self._run)
+        return steps_html(self._run, self._first)
+
+    def page_html(self) -> str:
+        return run_page_html(self._run, self._first)
 
     def __repr__(self) -> str:
         return repr(self._run)
 
 
-def stepper(run: Run, *, large: bool = False, step: int = 1) -> Stepper:
-    """The stepper that a run shows, opened at `step`; with `large`, in type for a 1280×720 projector."""
+def stepper(run: Run, *, large: bool = False, step: int | str = 1) -> Stepper:
+    """The stepper that a run shows; with `large`, in type for a 1280×720 projector.
+
+    It opens at `step`: a number, a place such as "Table 4" (on a paper's own example), "Step 5", "Round 2",
+    or words from the outline.
+    """
     require_run(run, "stepper")
-    return Stepper(run, large, whole(step, "step", 1, len(run.steps)))
+    return Stepper(run, large, find_step(run, step))

@@ -34,9 +34,10 @@ def faults(book):
         "stale widget": "widgets" in book.metadata
         or any("widget" in kind for o in outputs for kind in o.get("data", {})),
         "skips nbval": any("nbval" in f"{cell.source}{cell.metadata}".lower() for cell in code),
-        # The slideshow hides a cell whose type is "-"; "" continues the slide before it.
+        # The slideshow hides a cell of type "-". On one of type "", Space shows nothing new.
         "on no slide": any(
-            c.metadata.get("slideshow", {}).get("slide_type") not in ("slide", "subslide", "") for c in book.cells
+            c.metadata.get("slideshow", {}).get("slide_type") not in ("slide", "subslide", "fragment", "skip")
+            for c in book.cells
         ),
         "picture without text": any("image/png" in output.get("data", {}) for output in outputs),
     }
@@ -96,7 +97,7 @@ def test_every_control_works_and_every_answer_is_right(path):
             drive_practice(value)
     assert kinds & {Stepper, Explorer}
     if "01" <= path.name < "07":
-        assert answers >= 3 and kinds >= {Stepper, Explorer, Practice}
+        assert answers >= (3 if path.name < "02" else 4) and kinds >= {Stepper, Explorer, Practice}
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,14 @@
 """Steppers, explorers, plots and static views, without a browser."""
 
+import base64
+import io
 import random
 import re
+from itertools import product
 
 import numpy as np
 import pytest
+from matplotlib.image import imread
 from reference import awkward, network_optimum
 from samples import METHODS, NASTY, Tags
 from widgets import drive_explorer, drive_stepper, shown, words
@@ -58,11 +62,13 @@ def test_a_users_text_stays_text():
         mt.practice(runs[2]),
     ]
     things += [explorer(NASTY) for explorer in (mt.explore.anchor, mt.explore.memberships, mt.explore.exponential)]
-    things += [explorer(NASTY) for explorer in (mt.explore.loops, mt.explore.weights, mt.explore.dominance)]
+    things += [
+        explorer(NASTY) for explorer in (mt.explore.loops, mt.explore.weights, mt.explore.dominance, mt.explore.network)
+    ]
     pages = [static_html(thing) for thing in things] + [
         shown(thing.widget) for thing in things if hasattr(thing, "widget")
     ]
-    for page in [*pages, shown(mt.stepper(runs[2], step=2).widget), mt.practice(runs[2])._board.view["html"]]:
+    for page in [*pages, shown(mt.stepper(runs[2], step=2).widget), mt.practice(runs[2])._board.first["html"]]:
         tags = Tags(page)
         assert "script" not in tags.names and "onclick" not in tags.attributes
         assert not any(re.search(r"\$.+\$|\\\(", piece) for piece in tags.texts)
@@ -86,12 +92,12 @@ def test_fronts_are_drawn_with_labelled_axes_and_a_text_alternative(objectives):
     drive_explorer(mt.explore.front(front).widget)
 
 
-@pytest.mark.parametrize("name", ["anchor", "memberships", "exponential", "loops", "weights", "dominance"])
+@pytest.mark.parametrize("name", ["anchor", "memberships", "exponential", "loops", "weights", "dominance", "network"])
 def test_explorers_draw_awkward_problems_or_say_why_not(name):
     rng, drawn = random.Random(2), 0
     for _ in range(14):
         try:
-            drawn += "<img" in shown(getattr(mt.explore, name)(awkward(rng, 2)).widget)
+            drawn += "mt-scene" in shown(getattr(mt.explore, name)(awkward(rng, 2)).widget)
         except mt.ProblemError as error:
             assert re.search("infeasible|no loop|ships nothing|Every route", str(error))
     assert drawn
@@ -104,3 +110,18 @@ def test_results_become_data_frames():
     row = mt.compare(kaur, [mt.vogel]).iloc[0]
     assert (row["values"], row["dominated"]) == ((40, 59), True)
     assert (row["waste"], row["distance"]) == pytest.approx((100 * 4 / 59 / 2, 28 / 24))
+
+
+def test_the_exponential_picture_shows_the_methods_own_answer():
+    problem = mt.example("de-yadav")
+    scene = mt.explore.exponential(problem)._scene
+    for a, b, worst in product([0.5, 2, 8], [1, 3], [170, 208, 230]):
+        run = mt.exponential_membership(problem, (a, b), [(143, worst), (167, 265)])
+        assert "Z1 = {}, Z2 = {}".format(*run.plan.values) in scene(a, b, worst, 265).sentence
+
+
+def test_a_picture_has_no_background_and_leaves_its_figure_as_it_was():
+    picture = mt.plot_front(mt.pareto_front(mt.example("kaur")))
+    pixels = imread(io.BytesIO(base64.b64decode(re.search(r"base64,([^\"]*)", static_html(picture))[1])))
+    assert pixels[0, 0, 3] == 0 and pixels[pixels[..., 3] > 0.9][:, :3].max(axis=1).min() > 0.3
+    assert picture.figure.axes[0].xaxis.label.get_color() == "black"

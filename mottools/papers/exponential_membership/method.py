@@ -20,7 +20,9 @@ from ...methods.work import Work, conclude, prepare, require_traceable
 from ...number import Cell, Number, exact, join, listed, plain, show, term
 from ...plan import Plan
 from ...problem import Problem, surplus
-from ...run import Question, Run, Trace, record
+from ...questions import Question
+from ...run import Run, Trace, record
+from ..places import with_places
 
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 MAX_TERMS = 24
@@ -81,7 +83,8 @@ def exponential_membership(
     alphas = [exact(value, "alpha") for value in given]
     if not all(Fraction(1, 1000) <= value <= 1000 for value in alphas):
         raise ProblemError(f"alpha must be positive, from 0.001 to 1000, not {join(map(show, alphas))}.")
-    return _max_min("Exponential membership", problem, alphas, bounds, integer, seconds)
+    run = _max_min("Exponential membership", problem, alphas, bounds, integer, seconds)
+    return with_places(run, "exponential_membership") if bounds is None and integer and set(alphas) == {2} else run
 
 
 def linear_membership(problem: Problem, bounds: Any = None, integer: bool = True, *, seconds: float = 120) -> Run:
@@ -199,8 +202,8 @@ def _show_bounds(
 
 
 def _ask(prompt: str, exhibit: Table, answer: Number, hint: str, tolerance: Number = Fraction(1, 10**4)) -> Question:
-    def why_not(value: Number) -> str:
-        return f"{show(value)} is too {'high' if value > answer else 'low'}. {hint}"
+    def why_not(too_high: bool) -> str:
+        return f"That is too {'high' if too_high else 'low'}. {hint}"
 
     return Question("number", prompt, exhibit, (answer,), hint, why_not, tolerance=tolerance)
 

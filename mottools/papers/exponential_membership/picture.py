@@ -2,43 +2,51 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
-import numpy as np
-
-from ...number import show
+from ...exact.front import quick_front
+from ...number import exact, show
 from ...plan import totals
 from ...problem import Problem
+from ...views.chart import BLUE, GREY, ORANGE, Chart
 from ...views.explorer import Control, Explorer, Scene
-from ...views.pictures import BLUE, GREY, ORANGE, Picture, canvas, literal
-from .method import exponential_membership
+from .method import Goal, compromise, exponential_membership
 
 
 def exponential(problem: Problem) -> Explorer:
     """Change each objective's α and its worst acceptable value in `exponential_membership`."""
     ranges = exponential_membership(problem).details["bounds"]
     count, signs = len(ranges), problem.signs
-    best = [pair[sign < 0] for pair, sign in zip(ranges, signs)]
-    worst = [pair[sign > 0] for pair, sign in zip(ranges, signs)]
+    best, worst = zip(*(pair if sign > 0 else pair[::-1] for pair, sign in zip(ranges, signs)))
+    front = quick_front(problem)
+    reaches = [[b + 1.5 * (w - b) * step / 40 for step in range(41)] for b, w in zip(best, worst)]
+    backgrounds = [
+        Chart(min(48 / count, 24), 15, "", sorted((z[0], z[-1])), (0, 1.05), (name, "Membership μ"))
+        for name, z in zip(problem.objectives, reaches)
+    ]
 
     def draw(*values: Any) -> Scene:
         alphas, limits = values[:count], values[count:]
-        run = exponential_membership(problem, alphas, [sorted(pair) for pair in zip(best, limits)])
-        level = run.details["lambda"]
-        figure, axes = canvas(min(3 * count + 1, 9), 3, count)
-        for k, ax in enumerate(axes):
-            z = np.linspace(best[k], best[k] + 1.5 * (worst[k] - best[k]), 80)
-            share = (z - best[k]) / (limits[k] - best[k] or 1)
-            ax.plot(z, np.exp(-alphas[k] * share), color=BLUE, lw=2, label="membership")
-            ax.axvline(limits[k], color=GREY, ls=":", label="worst acceptable value")
-            ax.axhline(level, color=ORANGE, ls="--", lw=1, label="λ, the least membership")
-            ax.plot(run.plan.ranks[k], run.details["memberships"][k], "o", color=ORANGE, ms=9, label="the compromise")
-            ax.set(xlabel=literal(problem.objectives[k]), ylabel="Membership μ", ylim=(0, 1.05))
-        figure.legend(
-            *axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=4, frameon=False, fontsize=9
-        )
-        sentence = f"The compromise is {totals(run.plan)}, with β = {show(run.details['beta'])} and λ = {level:.4f}."
-        return Scene(sentence, Picture(figure, f"The membership curve of each objective. {sentence}"))
+        goals = [Goal(name, *map(exact, each)) for name, *each in zip(problem.objectives, best, limits, alphas)]  # type: ignore[arg-type]
+        # Where one point of the integer front has the least β, it is the answer, and no model need be solved.
+        plans = front.plans if front.integer and len(front) <= 300 and all(goal.varies for goal in goals) else []
+        betas = [max(goal.beta(z) for goal, z in zip(goals, plan.exact_ranks)) for plan in plans]
+        if betas and betas.count(min(betas)) == 1:
+            plan = plans[betas.index(min(betas))]
+        else:
+            plan = compromise(problem, goals, problem.has_whole_amounts, 10)[0]
+        beta = max(goal.beta(z) for goal, z in zip(goals, plan.exact_ranks))
+        level = min(goal.membership(z) for goal, z in zip(goals, plan.exact_ranks))
+        sentence = f"The compromise is {totals(plan)}, with β = {show(beta)} and λ = {level:.4f}."
+        charts = [each.overlaid(f"The membership curve of {goal.name}.") for each, goal in zip(backgrounds, goals)]
+        for chart, goal, reach, z in zip(charts, goals, reaches, plan.exact_ranks):
+            steepness = float(goal.alpha / ((goal.worst - goal.best) or 1))
+            chart.curve("membership", [(at, math.exp(-steepness * (at - reach[0]))) for at in reach], BLUE)
+            chart.curve("worst acceptable value", [(float(goal.worst), y) for y in (0, 1)], GREY, 0.08, dashed=True)
+            chart.curve("λ, the least membership", [(at, level) for at in chart.xs], ORANGE, 0.08)
+            chart.marks("the compromise", [(float(z), goal.membership(z))], ORANGE, 0.7)
+        return Scene(sentence, [charts])
 
     def choices(k: int) -> list[float]:
         reach = worst[k] - best[k]

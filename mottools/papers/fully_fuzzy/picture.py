@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from matplotlib.ticker import MaxNLocator
-
 from ...fuzzy import corners
 from ...number import show
 from ...plan import totals
-from ...problem import Problem
+from ...problem import Problem, require_problem
+from ...views.chart import BLUE, GREY, RED, Drawing
 from ...views.explorer import TENTHS, Control, Explorer, Scene
-from ...views.pictures import BLUE, RED, Picture, canvas, literal
 from .method import fully_fuzzy
 
 MAX_SHIPMENTS = 8
@@ -19,36 +15,26 @@ MAX_SHIPMENTS = 8
 
 def weights(problem: Problem) -> Explorer:
     """Change the three weights of `fully_fuzzy`, and see the fuzzy shipments, repaired or not."""
+    require_problem(problem, "explore.weights", fuzzy_amounts=True)
 
     def draw(middle: float, spread: float, ends: float, mode: str) -> Scene:
         run = fully_fuzzy(problem, (middle, spread, ends), repair=mode == "repaired")
         shipments = list(run.plan.shipments.items())
         shown = sorted(sorted(shipments, key=lambda pair: pair[1].is_ordered)[:MAX_SHIPMENTS])  # type: ignore[union-attr]
-        figure, (ax,) = canvas(8, 3.7)
-        for row, (_, amount) in enumerate(shown):
-            low, centre, _, high = map(float, corners(amount))
-            fine = low <= centre <= high
-            style: dict[str, Any] = {
-                "ec": BLUE if fine else RED,
-                "fc": BLUE + "30" if fine else "none",
-                "lw": 2,
-                "ls": "-" if fine else "--",
-            }
-            ax.fill([low, centre, high], [row + 0.35, row - 0.35, row + 0.35], **style)
-            words = str(amount) + ("  out of order" if not fine else "")
-            ax.annotate(
-                words,
-                (max(low, centre, high), row),
-                (8, 0),
-                textcoords="offset points",
-                va="center",
-                color="black" if fine else RED,
-            )
-        ax.set_yticks(range(len(shown)), [literal(problem.route_name(cell)) for cell, _ in shown])
+        drawing = Drawing(44, 16, "One triangle for each shipment, over its lower, middle and upper point.")
         top = max(float(corners(amount)[-1]) for amount in problem.exact_demand + problem.exact_supply) or 1
-        ax.set(xlabel="Shipment: lower, middle (the peak) and upper", ylabel="Route", xlim=(-0.02 * top, 1.2 * top))
-        ax.xaxis.set_major_locator(MaxNLocator(8))
-        ax.invert_yaxis()
+        height = 16 / max(len(shown), 4)
+        for place, (cell, amount) in enumerate(shown):
+            low, centre, _, high = (7 + 25 * float(point) / top for point in corners(amount))
+            base, fine = (place + 0.9) * height, low <= centre <= high
+            triangle = [(low, base), (centre, base - 0.75 * height), (high, base), (low, base)]
+            drawing.line([(7, base), (43, base)], GREY, 0.06, opacity=0.5)
+            if fine:
+                drawing.area(triangle, BLUE)
+            drawing.line(triangle, BLUE if fine else RED, dashed=not fine)
+            drawing.text((6.3, base - 0.35 * height), problem.route_name(cell), "end")
+            words = str(amount) if fine else f"{amount} is out of order"
+            drawing.text((max(low, centre, high) + 0.7, base - 0.35 * height), words, "start", bold=not fine)
         sentence = (
             f"The lower, middle and upper tables get the factors "
             f"{show(run.details['factors'])}. The plan gives {totals(run.plan)}."
@@ -59,7 +45,7 @@ def weights(problem: Problem) -> Explorer:
             )
         if len(shipments) > len(shown):
             sentence += f" {len(shown)} of its {len(shipments)} shipments are drawn."
-        return Scene(sentence, Picture(figure, f"One triangle for each shipment. {sentence}"))
+        return Scene(sentence, [[drawing]])
 
     sliders = (Control(name, TENTHS, value) for name, value in (("Middle", 0.5), ("Spread", 0.2), ("Ends", 0.3)))
     return Explorer("the weights", draw, *sliders, Control("Plan", ["as in the paper", "repaired"], "as in the paper"))

@@ -23,6 +23,7 @@ from ...number import Cell, Number, fixed, magnitude, plain, plural, show, tidy
 from ...plan import Plan
 from ...problem import Problem
 from ...run import Run, Trace, record
+from ..places import with_places
 
 MAX_PLANS = 50_000
 ROWS_PER_STEP, MAX_ROWS = 9, 54
@@ -50,17 +51,18 @@ def loop_walk(problem: Problem) -> Run:
         )
 
     def method(trace: Trace) -> list[Plan]:
-        work = prepare(problem, trace)
+        with trace.under("Step 1: two problems"):
+            work = prepare(problem, trace)
         optima = [_optimise(work.only(k), trace) for k in (0, 1)]
         ends = [Plan(problem, x) for x in optima]
         found = {plan: plan.exact_ranks for plan in ends}
         trace.details.update(optima=tuple(ends), loops=())
         for target in (1, 0):
             _walk(work, trace, optima[1 - target], target, ends[target].exact_ranks[target], found)
-        trace.stage = ""
+        trace.stage, trace.round = "", 0
         return _report(work, trace, found, [ends[k].exact_ranks[k] for k in (0, 1)])
 
-    return record("Loop walk", method)
+    return with_places(record("Loop walk", method), "loop_walk")
 
 
 def _optimise(work: Work, trace: Trace) -> dict[Cell, Number]:
@@ -98,10 +100,15 @@ def _walk(
     point = Plan(problem, start).exact_ranks
     text = f"Put the optimum of {names[1 - target]} into the table of {names[target]}. It gives {show(point[target])}"
     text += ", which is already the optimum." if point[target] == best else f", and the optimum is {show(best)}."
-    trace.add("Start", text, table.view())
+    trace.round = 0
+    with trace.under(f"Step {3 if target else 7}: start from {names[1 - target]}'s optimum"):
+        trace.add("Start", text, table.view())
+    choosing, moving = ("Step 4: choose a rectangle", "Step 5: move λ") if target else ("Step 8: walk back",) * 2
     while point[target] != best:
         trace.memory = target, tuple(found)
-        loop = _choose_rectangle(table, work.costs[1 - target], names[1 - target])
+        trace.round = len(table.pivots) + 1
+        with trace.under(choosing):
+            loop = _choose_rectangle(table, work.costs[1 - target], names[1 - target])
         beyond = not loop
         if beyond:
             trace.stage = f"Beyond the paper, toward {names[target]} · "
@@ -127,12 +134,15 @@ def _walk(
         line = ", ".join(
             f"{show(z)} {'−' if r < 0 else '+'} {'' if abs(r) == 1 else show(abs(r))}λ" for z, r in zip(point, rates)
         )
-        table.move(loop, "Move λ", "λ =", f"Each whole λ on the way is a plan, with ({line})." if most else "")
+        with trace.under("" if beyond else moving):
+            table.move(loop, "Move λ", "λ =", f"Each whole λ on the way is a plan, with ({line})." if most else "")
         point = found[plans[-1]]
         if most:
             entry = {"toward": target, "corners": loop, "beyond_paper": beyond, "plans": tuple(plans)}
             trace.details["loops"] += (MappingProxyType({**entry, "lambdas": tuple(map(plain, lambdas))}),)
         trace.stage = stage
+    if target:
+        trace.mention(f"Step 6: repeat until {names[1]} is optimal")
 
 
 def _require_room(plans: int) -> None:

@@ -11,8 +11,9 @@ from ...methods.work import layer
 from ...number import show
 from ...plan import totals
 from ...problem import Problem
+from ...views.chart import ORANGE, RED
 from ...views.explorer import Control, Explorer, Scene
-from ...views.pictures import ORANGE, RED, Picture, canvas, draw_front
+from ...views.explorers import front_chart
 from ...views.static import plan_tableau
 from .method import loop_walk
 
@@ -24,16 +25,15 @@ def loops(problem: Problem) -> Explorer:
     if not stops:
         raise ProblemError("One plan is optimal for both objectives, so there is no loop to walk.")
     m, n = problem.shape
+    background = front_chart(whole, (22, 17), also=[plan.ranks for plan in run.plans])
 
     def draw(number: int) -> Scene:
         loop, place = stops[number - 1]
         plan = loop["plans"][place]
         beaten = run.details["dominated"][run.plans.index(plan)]
-        figure, (ax,) = canvas(4.6, 3.7)
-        draw_front(ax, whole)
-        ax.plot(*zip(*(each.ranks for each in loop["plans"])), color=ORANGE, lw=6, alpha=0.35, label="this loop")
-        ax.plot(*plan.ranks, "s", mfc="none", mec=RED if beaten else ORANGE, mew=2.2, ms=12, label="this plan")
-        ax.legend(frameon=False)
+        chart = background.overlaid(f"The plan's point {show(plan.ranks)} beside the front.")
+        chart.curve("this loop", [loop["plans"][end].ranks for end in (0, -1)], ORANGE, 0.2)
+        chart.marks("this plan", [plan.ranks], RED if beaten else ORANGE, 0.9, hollow=True, square=True)
         sentence = (
             f"Toward {problem.objectives[loop['toward']]}, with λ = {show(loop['lambdas'][place])} of at most "
             f"{show(loop['lambdas'][-1])}: {totals(plan)}.{' Another plan dominates this one.' if beaten else ''}"
@@ -42,6 +42,6 @@ def loops(problem: Problem) -> Explorer:
         ranks = tuple(layer((c if c is None else rank(c) for c in row) for row in each) for each in table.grid.layers)
         corners = loop["corners"] if all(i < m and j < n for i, j in loop["corners"]) else ()
         table = replace(table, grid=replace(table.grid, layers=ranks), loop=corners, caption="")
-        return Scene(sentence, Picture(figure, f"The plan's point {show(plan.ranks)} beside the front."), table)
+        return Scene(sentence, [[chart, table]])
 
     return Explorer("the loops", draw, Control("Along the walk", range(1, len(stops) + 1), 1))

@@ -9,10 +9,12 @@ from ...exhibits import Tableau
 from ...methods.choices import choose_cell
 from ...methods.filling import Filling
 from ...methods.work import Work, conclude, prepare, require_traceable
-from ...number import Cell, Number, plain, show, term
+from ...number import Cell, Number, join, plain, show, term
 from ...plan import Plan
 from ...problem import Problem
+from ...questions import Blank, ask_entries, line_slot
 from ...run import Run, Trace, record
+from ..places import with_places
 
 Costs = dict[Cell, tuple[Number, ...]]
 
@@ -33,7 +35,8 @@ def maximum_cost(problem: Problem, *, anchor: str = "line") -> Run:
         raise ProblemError(f"anchor must be 'line' or 'cell', not {quote(anchor)}.")
 
     def method(trace: Trace) -> list[Plan]:
-        work = prepare(problem, trace, dummy_last=True)
+        with trace.under("Step 1: the table"):
+            work = prepare(problem, trace, dummy_last=True)
         table = Filling(work, trace, dummy_last=True)
         costs = {(i, j): tuple(cost[i][j] for cost in work.costs) for i, j in table.open}
         _show_maxima(table, costs, list(costs), first=True)
@@ -48,15 +51,19 @@ def maximum_cost(problem: Problem, *, anchor: str = "line") -> Run:
             else:
                 rows, columns = {i for i, _ in table.open}, {j for _, j in table.open}
                 eligible = [(i, j) for i, j in ranking if i in rows or j in columns]
+            table.begin_round()
             held = _choose_anchor(table, weight, eligible, anchor)
             filled = _fill_beside(table, costs, held)
             rounds.append((plain(weight[held][0]), held, filled, plain(table.x[filled])))
         trace.details["rounds"] = tuple(rounds)
+        trace.mention("Step 7: back to Step 3")
         done = "Everything is placed" if any(table.left) else "Steps 3 to 6 have placed everything"
         x = table.finish()
         return [conclude(work, trace, x, f"{done}: {work.totals(x)}.")]
 
-    return record("Maximum cost" + (" (open anchors only)" if anchor == "cell" else ""), method)
+    if anchor == "cell":
+        return record("Maximum cost (open anchors only)", method)
+    return with_places(record("Maximum cost", method), "maximum_cost")
 
 
 def _show_maxima(table: Filling, costs: Costs, cells: list[Cell], first: bool = False) -> None:
@@ -70,7 +77,20 @@ def _show_maxima(table: Filling, costs: Costs, cells: list[Cell], first: bool = 
         table.trace.details["row_maxima"] = tuple(tuple(map(plain, maxima.get(i, ()))) for i in range(m))
         table.trace.details["column_maxima"] = tuple(tuple(map(plain, maxima.get(rows + j, ()))) for j in range(n))
         text = "Beside each row write its largest cost in each objective (α), and do the same under each column (β)."
-        table.trace.add("Step 2: the maxima", text, table.view())
+        prompt, hint = "Write each line's maxima in the margin, one for each objective.", "Compare like with like."
+        question = ask_entries(prompt, table.view(), hint, partial(_maxima_blanks, table.work, costs))
+        table.trace.add("Step 2: the maxima", text, table.view(), question)
+
+
+def _maxima_blanks(work: Work, costs: Costs) -> list[Blank]:
+    blanks = []
+    for line in sorted({line for cell in costs for line in work.lines(cell)}):
+        own = [costs[cell] for cell in costs if line in work.lines(cell)]
+        for k, (name, values) in enumerate(zip(work.grid.names, zip(*own))):
+            reason = f"The entries of {name} there are {join(map(show, values), 12)}."
+            what = f"the maximum of {name} in {work.line_name(line)}"
+            blanks.append(Blank(line_slot(line, k), what, max(values), (("", reason),)))
+    return blanks
 
 
 def _choose_anchor(table: Filling, weight: dict[Cell, tuple[Number, Number]], eligible: list[Cell], rule: str) -> Cell:

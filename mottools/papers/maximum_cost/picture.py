@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-import numpy as np
-from matplotlib.patches import Circle, Rectangle
+from dataclasses import replace
 
 from ...errors import ProblemError
+from ...exhibits import Tableau
 from ...fuzzy import rank
-from ...number import exact, show
+from ...number import Cell, show
 from ...plan import totals
-from ...problem import Problem
-from ...views.explorer import Control, Explorer, Scene
-from ...views.heat import heat, require_small
-from ...views.pictures import ORANGE, PURPLE, Picture, canvas
+from ...problem import Problem, require_problem
+from ...views.explorer import Control, Explorer, Scene, require_small
 from .method import maximum_cost
 
 
 def anchor(problem: Problem) -> Explorer:
     """Follow Q and its anchor through the rounds of `maximum_cost`, under both readings of the paper."""
-    require_small(problem, "explore.anchor")
+    require_problem(problem, "explore.anchor")
+    require_small(problem.shape, "explore.anchor")
     readings = {
         "its row or column is open": maximum_cost(problem),
         "the cell itself is open": maximum_cost(problem, anchor="cell"),
@@ -26,50 +25,37 @@ def anchor(problem: Problem) -> Explorer:
     count = max(len(run.details["rounds"]) for run in readings.values())
     if not count:
         raise ProblemError("This problem ships nothing, so there is no round to show.")
-    m, n = problem.shape
-    grid = next(iter(readings.values())).steps[-1].exhibit.grid  # type: ignore[union-attr]
-    costs = [
-        [[rank(table[i][j]) for table in grid.layers] if problem.is_open[i, j] else None for j in range(n)]
-        for i in range(m)
-    ]
 
     def draw(number: int, reading: str) -> Scene:
         run = readings[reading]
-        *before, (q, (a, b), (i, j), amount) = run.details["rounds"][:number]
-        left = [[exact(each) for each in side] for side in (problem.supply, problem.demand)]
-        for _, _, cell, shipped in before:
-            for side in (0, 1):
-                left[side][cell[side]] -= exact(shipped)
-        figure, axes = canvas(8.6, 3.4, 2)
-        heat(
-            axes[0],
-            problem,
-            [[c and max(c) for c in row] for row in costs],
-            f"Largest cost in each cell: Q = {show(q)}",
-        )
-        heat(axes[1], problem, [[c and sum(c) for c in row] for row in costs], "Sum of the costs in each cell")
-        for ax in axes:
-            for r, c in np.ndindex(m, n):
-                if not (left[0][r] and left[1][c]):
-                    ax.add_patch(
-                        Rectangle(
-                            (c - 0.5, r - 0.5), 1, 1, fc="white", ec="#888", alpha=0.65, hatch="//", lw=0, zorder=4
-                        )
-                    )
-        axes[0].add_patch(Rectangle((b - 0.45, a - 0.45), 0.9, 0.9, fill=False, ec=PURPLE, lw=4, zorder=5))
-        for corner, width, height in (((-0.47, a - 0.47), n - 0.06, 0.94), ((b - 0.47, -0.47), 0.94, m - 0.06)):
-            axes[1].add_patch(Rectangle(corner, width, height, fill=False, ec=PURPLE, lw=2, ls="--", zorder=5))
-        axes[1].add_patch(Circle((j, i), 0.38, fill=False, ec=ORANGE, lw=4, zorder=6))
+        number = min(number, len(run.details["rounds"]))
+        q, held, filled, amount = run.details["rounds"][number - 1]
+        table = next(step.exhibit for step in run.steps if step.round == number and step.title.startswith("Step 5"))
+        assert isinstance(table, Tableau)
+        grid, (m, n) = table.grid, problem.shape
+        costs = {
+            (i, j): [rank(layer[i][j]) for layer in grid.layers]
+            for i in range(m)
+            for j in range(n)
+            if problem.is_open[i, j]
+        }
+        low, high = (pick(map(max, costs.values())) for pick in (min, max))
+
+        def summed(cell: Cell) -> str:
+            near = cell[0] == held[0] or cell[1] == held[1]
+            is_open = cell in costs and not {cell[0], len(grid.rows) + cell[1]} & table.crossed
+            return f"Σ {show(sum(costs[cell]))}" if near and is_open else ""
+
+        tints = {cell: float((max(each) - low) / (high - low or 1)) for cell, each in costs.items()}
         sentence = (
-            f"Round {len(before) + 1}: the anchor (boxed) is "
-            f"{problem.route_name((a, b))}. The least open sum in its row and "
-            f"column (ringed) is at {problem.route_name((i, j))}, which gets "
-            f"{show(amount)}. This reading ends at {totals(run.plan)}."
+            f"Round {number}: Q = {show(q)}, and the anchor is {problem.route_name(held)}. The least open sum Σ in its "
+            f"row and column is at {problem.route_name(filled)}, which gets {show(amount)}. "
+            f"This reading ends at {totals(run.plan)}."
         )
-        return Scene(sentence, Picture(figure, f"Two heat maps, with crossed-out cells hatched. {sentence}"))
+        return Scene(sentence, [[replace(table, note=summed, tints=tints, lit=frozenset())]])
 
     controls = (
         Control("Round", range(1, count + 1), 1),
-        Control("An anchor counts while", list(readings), next(iter(readings))),
+        Control("An anchor counts while", [*readings], next(iter(readings))),
     )
     return Explorer("Q and its anchor", draw, *controls)

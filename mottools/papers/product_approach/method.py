@@ -13,7 +13,9 @@ from ...methods.work import Work, conclude, layer, prepare, require_traceable
 from ...number import Cell, Number, plain, show, term, whole
 from ...plan import Plan
 from ...problem import Problem
+from ...questions import Blank, line_slot
 from ...run import Run, Trace, record
+from ..places import with_places
 
 
 def product_approach(problem: Problem, *, decimals: int | None = None) -> Run:
@@ -52,7 +54,7 @@ def product_approach(problem: Problem, *, decimals: int | None = None) -> Run:
             )
         ]
 
-    return record("Product approach", method)
+    return with_places(record("Product approach", method), "product_approach")
 
 
 def _memberships(work: Work, trace: Trace, places: int) -> dict[Cell, Fraction]:
@@ -100,6 +102,11 @@ def _fill(table: Filling, score: dict[Cell, Fraction], places: int) -> dict[Cell
         tied = {cell: line for line in lines if delta[line] == top for cell in lines[line] if score[cell] == best}
         supply = max(table.left[i] for i, _ in tied)
         table.show_margin("Δ", "Δ", {line: (show(value, places),) for line, value in delta.items()})
+        table.ask_margin(
+            "Write each open line's Δ in the margin, and press Enter after each.",
+            "Δ is a line's best open score less its second best.",
+            partial(_difference_blanks, work, two),
+        )
         choice = table.choose(
             sorted(cell for cell in tied if table.left[cell[0]] == supply),
             partial(_why_not, work, score, delta, best, supply),
@@ -119,8 +126,22 @@ def _fill(table: Filling, score: dict[Cell, Fraction], places: int) -> dict[Cell
         by_line = [plain(delta.get(line)) for line in (*range(m), *range(rows, rows + n))]
         differences.append((tuple(by_line[:m]), tuple(by_line[m:])))
         rounds.append((choice.cell, plain(table.x[choice.cell])))
+    table.trace.mention("Steps 6 and 7: repeat")
     table.trace.details.update(differences=tuple(differences), rounds=tuple(rounds))
     return table.finish()
+
+
+def _difference_blanks(work: Work, two: dict[int, list[Fraction]]) -> list[Blank]:
+    """Where the scores are shown rounded, so may their difference be."""
+    places, blanks = work.grid.places, []
+    for line, pair in two.items():
+        shown = " and ".join(show(value, places) for value in pair)
+        reason = f"Its two best open scores are {shown}." if len(pair) == 2 else f"Its only open score is {shown}."
+        rounded = any(value != round(value, places) for value in pair)
+        leeway = Fraction(101, 100 * 10**places) if rounded else 0
+        delta = pair[0] - sum(pair[1:])
+        blanks.append(Blank(line_slot(line), f"Δ of {work.line_name(line)}", delta, (("", reason),), tolerance=leeway))
+    return blanks
 
 
 def _why_not(

@@ -2,23 +2,33 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
-from matplotlib.patches import Rectangle
 
 from ...errors import ProblemError
+from ...exhibits import Layer, Table
 from ...fuzzy import rank
-from ...number import magnitude, plain, show
+from ...number import Cell, exact, fixed, magnitude, plain, show
 from ...plan import totals
-from ...problem import Problem
-from ...views.explorer import Control, Explorer, Scene
-from ...views.heat import heat, require_small
-from ...views.pictures import ORANGE, Picture, canvas
+from ...problem import Problem, require_problem
+from ...views.explorer import Control, Explorer, Scene, require_small
 from .method import product_approach
+
+
+def _heat(problem: Problem, name: str, values: Layer, used: Iterable[Cell] = ()) -> Table:
+    rows = tuple(
+        (source, *("" if value is None else fixed(exact(value), 2) for value in row))
+        for source, row in zip(problem.sources, values)
+    )
+    tints = {(i, j + 1): value for i, row in enumerate(values) for j, value in enumerate(row) if value is not None}
+    return Table((name, *problem.destinations), rows, frozenset((i, j + 1) for i, j in used), tints=tints)
 
 
 def memberships(problem: Problem) -> Explorer:
     """Heat maps of `product_approach`, as the worst route of the first objective grows worse still."""
-    require_small(problem, "explore.memberships")
+    require_problem(problem, "explore.memberships")
+    require_small(problem.shape, "explore.memberships")
     first, sign = problem.exact_rows(0), problem.signs[0]
     cells = [cell for cell in np.ndindex(problem.shape) if problem.is_open[cell]]
     if not cells:
@@ -33,23 +43,15 @@ def memberships(problem: Problem) -> Explorer:
         named = dict(zip(problem.objectives, tables))
         names = {"sources": problem.sources, "destinations": problem.destinations}
         run = product_approach(Problem(named, problem.exact_supply, problem.exact_demand, problem.sense, **names))  # type: ignore[arg-type]
-        maps = [(f"Membership of {name}", table) for name, table in zip(problem.objectives, run.details["memberships"])]
-        maps.append(("Their product, with the routes used", run.details["product"]))
-        rows = (len(maps) + 1) // 2
-        figure, axes = canvas(8.2, 2.2 * rows, 2, rows)
-        for ax, (title, table) in zip(axes, maps):
-            heat(ax, problem, table, title, 2)
-        for ax in axes[len(maps) :]:
-            ax.remove()
-        for r, c in run.plan.shipments:
-            axes[len(maps) - 1].add_patch(Rectangle((c - 0.45, r - 0.43), 0.9, 0.86, fill=False, ec=ORANGE, lw=2.5))
+        maps = [
+            _heat(problem, f"μ {name}", table) for name, table in zip(problem.objectives, run.details["memberships"])
+        ]
+        maps.append(_heat(problem, "Score", run.details["product"], run.plan.shipments))
         sentence = (
             f"With {problem.route_name((i, j))} at {show(cost)}, the plan (boxed) gives {totals(run.plan)}. "
             f"That route carries {show(run.plan.shipments.get((i, j), 0))}."
         )
-        return Scene(
-            sentence, Picture(figure, f"Heat maps of each objective's memberships and of their product. {sentence}")
-        )
+        return Scene(sentence, [maps[k : k + 2] for k in range(0, len(maps), 2)])
 
     name = f"{problem.objectives[0]} of {problem.route_name((i, j))}"
     return Explorer("memberships", draw, Control(name, list(options), plain(worst)))

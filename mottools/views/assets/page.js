@@ -1,5 +1,12 @@
-// Turns each folded list of steps into a stepper. Without scripts, and in print, the list stays whole.
+// Starts each practice board, and turns each folded list of steps into a stepper. Without scripts, and in print, the list stays whole.
 (() => {
+  for (const board of document.querySelectorAll(".mt-offline")) {
+    const { frame, screens, texts } = JSON.parse(board.querySelector("script").textContent);
+    const unpacked = (_, value) => (value?.$ ? value.$.map((number) => texts[number]).join("") : value);
+    const screen = (number) => JSON.parse(JSON.stringify(screens[number]), unpacked);
+    play(board, frame, screen(0), async (number) => screen(number));
+  }
+
   let active = null; // the stepper that the arrow keys move
 
   for (const run of document.querySelectorAll(".mt-run")) {
@@ -8,18 +15,20 @@
     bar.className = "mt-bar";
     bar.innerHTML =
       ["First", "Back", "Next", "Last", "Play"].map((name) => `<button type="button">${name}</button>`).join("") +
-      `<input type="range" min="1" max="${steps.length}" value="1" aria-label="Step"><output></output>`;
-    const [first, back, next, last, play, slider, counter] = bar.children;
+      `<input type="range" min="1" max="${steps.length}" value="1" aria-label="Step"><output></output>` +
+      `<label><input type="checkbox"> Network</label>`;
+    const [first, back, next, last, auto, slider, counter, network] = bar.children;
     const stack = document.createElement("div");
     stack.className = "mt-stack";
     stack.append(...steps);
     run.append(bar, stack);
-    run.querySelector(".mt-lead").remove();
+    run.classList.add("mt-stepping");
+    network.onchange = (event) => run.classList.toggle("mt-as-network", event.target.checked);
     let timer = null;
 
     const stop = () => {
       timer = clearInterval(timer);
-      play.textContent = "Play";
+      auto.textContent = "Play";
     };
     const go = (number) => {
       slider.value = number;
@@ -33,25 +42,30 @@
       step.firstElementChild.tabIndex = -1;
       step.firstElementChild.onclick = (event) => event.preventDefault();
     }
+    stack.onclick = (event) => {
+      const line = event.target.closest("[data-go]");
+      if (line) go(line.dataset.go);
+    };
     first.onclick = () => go(1);
     back.onclick = () => move(-1);
     next.onclick = () => move(1);
     last.onclick = () => go(steps.length);
     slider.oninput = () => move(0);
-    play.onclick = () => {
+    auto.onclick = () => {
       if (timer) return stop();
       if (slider.valueAsNumber === steps.length) go(1);
       timer = setInterval(move, 2500, 1);
-      play.textContent = "Pause";
+      auto.textContent = "Pause";
     };
     for (const type of ["pointerenter", "focusin"]) run.addEventListener(type, () => (active = move));
     active ??= move;
-    go(1);
+    go(run.dataset.first ?? 1);
   }
 
   document.addEventListener("keydown", (event) => {
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!by || !active || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.target.closest(".mt-practice")) return;
     event.preventDefault();
     active(by);
   });

@@ -1,0 +1,33 @@
+"""On a paper's own example, steps carry the paper's names for their tables."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+from ..files.reading import example
+from ..problem import Problem
+from ..resources import folder
+from ..run import Run
+
+
+def printed_record(paper: str) -> dict[str, Any]:
+    return json.loads((folder("data") / "printed" / f"{paper}.json").read_text(encoding="utf-8"))
+
+
+@cache
+def _places(paper: str) -> list[tuple[Problem, dict[str, list[Any]]]]:
+    return [(example(name), places) for name, places in printed_record(paper).get("places", {}).items()]
+
+
+def with_places(run: Run, paper: str) -> Run:
+    """The record's "places" give each name as [words of a title, which such steps (from 1 or −1; else all)]."""
+    places = next((places for problem, places in _places(paper) if problem == run.problem), {})
+    steps = list(run.steps)
+    for name, (title, *which) in places.items():
+        found = [k for k, step in enumerate(steps) if title in step.title]
+        for k in (found[each - 1 if each > 0 else each] for each in which) if which else found:
+            steps[k] = replace(steps[k], places=(*steps[k].places, name))
+    return replace(run, steps=tuple(steps)) if places else run

@@ -1,0 +1,212 @@
+// Plays the screens that the Python coach makes. It knows no method: every reply and every number is in the screen.
+function play(el, frame, first, fetch) {
+  const MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+  const SIGNS = { right: "✓ ", wrong: "✗ Not quite. ", note: "" };
+  const names = ["Answer", ...(frame.compute ? ["Optimal", "Fill the rest"] : []), "Hint", "Show me", "Undo", "Restart"];
+  el.classList.add("mt-practice");
+  el.innerHTML = `<div class="mt-controls">
+      <input aria-label="Your number" placeholder="number" inputmode="decimal" autocomplete="off">
+      ${names.map((name) => `<button type="button" class="jupyter-widgets jupyter-button" data-action="${name}">${name}</button>`).join("")}
+    </div>
+    <div class="mt-frame" style="font-size:${frame.size}px;--mt-large:${frame.large}px">
+      <div class="mt-title"></div><div class="mt-prompt"></div>
+      <div class="mt-board" style="min-height:${frame.height}em"></div><div class="mt-feedback" aria-live="polite"></div>
+    </div>`;
+  const part = (selector) => el.querySelector(selector);
+  const [input, board] = [part("input"), part(".mt-board")];
+  const cellAt = (place) => board.querySelector(`[data-cell="${place}"]`);
+  const slotOf = (blank) => board.querySelector(`[data-slot="${blank.slot}"]`);
+  const count = (number, what) => `${number} ${what}${number === 1 ? "" : "s"}`;
+
+  // `free` holds what the student was free to choose: where u and v start, and the sign of the reduced costs.
+  let screen, free, filled, history, wrong, shown;
+  let current = "0,0";
+
+  function say(mood, words) {
+    wrong += mood === "wrong";
+    part(".mt-feedback").className = `mt-feedback mt-${mood}`;
+    part(".mt-feedback").textContent = SIGNS[mood] + words.trim();
+  }
+
+  // The numbers that a text can mean: 7.5 or 7,5, 1,200 and 3/4.
+  function numbersIn(text) {
+    const plain = text.replace(/[−–]/g, "-").replace(/\s/g, "");
+    const readings = [plain.replace(",", "."), plain.replace(/,(?=\d{3}(\D|$))/g, "")];
+    return readings
+      .filter((each) => /^[-+]?(\d+\.?\d*|\.\d+)(\/\d+)?$/.test(each))
+      .map((each) => each.split("/").reduce((a, b) => a / b))
+      .map(Number)
+      .filter(Number.isFinite);
+  }
+  const near = (a, b, tolerance) => Math.abs(a - b) <= tolerance * 1.0001 + 1e-9 + 4e-16 * Math.abs(b);
+  const written = (number) => String(Number(number.toFixed(Math.abs(number) < 1e9 ? 6 : 2))).replace("-", "−");
+  const expected = (blank) => blank.value * (blank.either_sign ? (free.sign ?? 1) : 1) + blank.slope * (free[blank.group] ?? 0);
+  const open = () => screen.blanks.filter((blank) => !filled.has(blank.slot));
+  const nextBlank = () => open().find((blank) => blank.reasons.some(([slot]) => filled.has(slot))) ?? open()[0];
+  const convention = () => ({ 1: "c − u − v", "-1": "u + v − c" })[free.sign] ?? "c − u − v, or u + v − c";
+
+  function reason(blank) {
+    if (blank.group && !(blank.group in free)) return "The first one is free.";
+    const [, words] = blank.reasons.find(([slot]) => !slot || filled.has(slot));
+    const entry = (slot) => written(expected(screen.blanks.find((each) => each.slot === slot)));
+    return words.replace(/\x01(.*?)\x01/g, (_, slot) => (slot === "convention" ? convention() : entry(slot)));
+  }
+
+  function fill(blank) {
+    if (blank.group) free[blank.group] ??= 0;
+    if (blank.either_sign && blank.value && !blank.given) free.sign ??= 1;
+    filled.add(blank.slot);
+    slotOf(blank).textContent = written(expected(blank));
+  }
+
+  function afterFilling(mood, words, focus) {
+    if (!open().length) return follow({ mood, text: words, to: screen.shown.to }, focus);
+    say(mood, words);
+    if (focus) slotOf(nextBlank()).firstChild.focus({ preventScroll: true });
+  }
+
+  function enter(box) {
+    const blank = open().find((each) => each.slot === box.parentNode?.dataset.slot);
+    if (!blank || !box.value.trim()) return;
+    const typed = numbersIn(box.value);
+    if (!typed.length) return say("note", `“${box.value}” is not a number. Type one such as 12 or −7.5.`);
+    let remark = "";
+    if (blank.group && !(blank.group in free)) {
+      free[blank.group] = (typed[0] - blank.value) * blank.slope;
+      remark = " The others follow from it.";
+    }
+    const sign = [1, -1].find((each) => typed.some((number) => near(number, each * blank.value, blank.tolerance)));
+    if (blank.either_sign && blank.value && sign && !free.sign) {
+      free.sign = sign;
+      remark = ` You are using ${convention()}: keep to it.`;
+    }
+    if (!typed.some((number) => near(number, expected(blank), blank.tolerance))) {
+      box.setAttribute("aria-invalid", "true");
+      box.select();
+      return say("wrong", `${box.value} is not ${blank.name}. ${reason(blank)}`);
+    }
+    fill(blank);
+    afterFilling("right", `Right, ${blank.name} is ${written(expected(blank))}.${remark}`, true);
+  }
+
+  function visit(cell, focus) {
+    if (!cell) return;
+    board.querySelectorAll('td[tabindex="0"]').forEach((other) => (other.tabIndex = -1));
+    current = cell.dataset.cell;
+    cell.tabIndex = 0;
+    if (focus) cell.focus({ preventScroll: true });
+  }
+
+  function draw(next, focus) {
+    screen = next;
+    const score = ` ${count(wrong, "wrong move")}, ${count(shown, "move")} shown.`;
+    part(".mt-title").textContent = screen.title;
+    part(".mt-prompt").textContent = screen.prompt + (screen.wants ? "" : score);
+    board.innerHTML = screen.html;
+    filled = new Set();
+    for (const blank of screen.blanks) {
+      const box = Object.assign(document.createElement("input"), { autocomplete: "off", ariaLabel: blank.name });
+      blank.given ? fill(blank) : slotOf(blank).replaceChildren(box);
+    }
+    input.value = "";
+    input.disabled = screen.wants !== "number";
+    const usable = { Answer: ["number", "entries"].includes(screen.wants), Optimal: screen.optimal, "Fill the rest": open().length };
+    for (const name of names) part(`[data-action="${name}"]`).disabled = name in usable && !usable[name];
+    const box = screen.wants === "number" ? input : open().length && slotOf(nextBlank()).firstChild;
+    if (screen.wants !== "entries") visit(cellAt(current) ?? cellAt("0,0"), focus && !box);
+    if (focus && box) box.focus({ preventScroll: true });
+  }
+
+  async function follow(reply, focus) {
+    if (reply.to === undefined) return say(reply.mood, reply.text);
+    const from = screen;
+    const next = await fetch(reply.to);
+    if (screen !== from) return; // a second click, while the first was on its way
+    history.push([from.number, from.freeBefore]);
+    draw({ ...next, freeBefore: { ...free } }, focus);
+    say(reply.mood, `${reply.text} ${next.said}`);
+  }
+
+  function start(focus) {
+    [free, history, wrong, shown] = [{}, [], 0, 0];
+    draw({ ...first, freeBefore: {} }, focus);
+    say("note", first.said);
+  }
+
+  function answer() {
+    if (screen.wants === "entries") {
+      const boxes = [...board.querySelectorAll("input")].filter((box) => box.value.trim());
+      const rejected = boxes.find((box) => (enter(box), box.isConnected));
+      if (rejected) rejected.focus({ preventScroll: true });
+      return boxes.length || say("note", "Type into a box in the table first.");
+    }
+    const typed = numbersIn(input.value);
+    if (!typed.length) return say("note", `“${input.value}” is not a number. Type one such as 12 or 7.5.`);
+    if (typed.some((number) => near(number, screen.value, screen.tolerance))) {
+      return follow({ mood: "right", text: "Right.", to: screen.shown.to }, true);
+    }
+    input.select();
+    say("wrong", typed[0] > screen.value ? screen.high : screen.low);
+  }
+
+  const finished = () => say("note", "Restart to go again.");
+  const actions = {
+    Answer: answer,
+    Optimal: () => follow(screen.optimal, true),
+    Hint: () => (screen.wants ? say("note", `Hint: ${screen.hint}`) : finished()),
+    "Fill the rest"() {
+      shown += 1;
+      open().forEach(fill);
+      afterFilling("note", "", false);
+    },
+    "Show me"() {
+      if (!screen.wants) return finished();
+      shown += 1;
+      if (!open().length) return follow({ mood: "note", ...screen.shown }, false);
+      const blank = nextBlank();
+      const why = reason(blank);
+      fill(blank);
+      afterFilling("note", `${why} So ${blank.name} is ${written(expected(blank))}.`, false);
+    },
+    async Undo() {
+      const begun = screen.blanks.some((blank) => !blank.given && filled.has(blank.slot));
+      if (!begun && !history.length) return say("note", "There is nothing to undo.");
+      const [number, before] = begun ? [screen.number, screen.freeBefore] : history.pop();
+      const earlier = await fetch(number);
+      free = { ...before };
+      draw({ ...earlier, freeBefore: before }, false);
+      say("note", begun ? "These entries are cleared." : "One move taken back.");
+    },
+    async Restart() {
+      await fetch(0);
+      start(false);
+    },
+  };
+
+  function act(target) {
+    const cell = target.closest("[data-cell]");
+    if (target.closest("[data-action]")) return actions[target.closest("[data-action]").dataset.action]();
+    if (!cell) return;
+    if (cell.querySelector("input")) return cell.querySelector("input").focus({ preventScroll: true });
+    if (!screen.wants) return finished();
+    visit(cell, screen.wants in { cell: 0, loop: 0 });
+    follow(screen.cells[current] ?? { mood: "note", text: "Type a number and press Enter." }, true);
+  }
+
+  el.addEventListener("click", (event) => act(event.target));
+  el.addEventListener("keydown", (event) => {
+    const { key, target } = event;
+    const onCell = target.matches("[data-cell]");
+    if (onCell && key in MOVES) {
+      visit(cellAt(current.split(",").map((at, axis) => Number(at) + MOVES[key][axis])), true);
+    } else if (onCell && (key === "Enter" || key === " ")) {
+      act(target);
+    } else if (key === "Enter" && target.matches("input")) {
+      target === input ? answer() : enter(target);
+    } else {
+      return;
+    }
+    event.preventDefault();
+  });
+  start(false);
+}

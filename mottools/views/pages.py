@@ -1,0 +1,40 @@
+"""A run for a web page, with all that the live stepper shows: page.js only switches between its steps."""
+
+from __future__ import annotations
+
+from ..exhibits import Exhibit, Tableau
+from ..run import Run
+from .as_html import exhibit_html, text
+from .network import network
+from .outline import Outline
+from .sizes import Sizes
+from .static import fold_html, outline_sentence, run_sizes
+
+MAX_NETWORK = 400  # routes, on a page
+
+
+def network_html(exhibit: Exhibit, sizes: Sizes) -> str:
+    """A tableau as a network of the same size; nothing for another exhibit."""
+    if not isinstance(exhibit, Tableau):
+        return ""
+    width, height = sizes.extent
+    drawing = network(exhibit, min(max(width, 26), 44), min(height, 34) - 2.1)
+    return f'<div class="mt-figure mt-network">{drawing.svg()}<div>{text(exhibit.caption)}</div></div>'
+
+
+def stage_html(exhibit: str, outline: str, sizes: Sizes) -> str:
+    """An exhibit in room enough for any of its run, so that the outline beside it stands still."""
+    width, height = sizes.extent
+    room = f"--mt-width:{width + 0.3:.1f}em;--mt-height:{min(height, 34):.1f}em"
+    return f'<div class="mt-stage" style="{room}"><div class="mt-exhibit">{exhibit}</div>{outline}</div>'
+
+
+def run_page_html(run: Run, first: int = 1) -> str:
+    sizes, outline = run_sizes(run), Outline(run)
+    small = run.problem.is_open.size <= MAX_NETWORK
+    folds = []
+    for number, step in enumerate(run.steps, 1):
+        both = (network_html(step.exhibit, sizes) if small else "") + exhibit_html(step.exhibit, sizes)
+        folds.append(fold_html(number, step, stage_html(both, outline.html(number), sizes), unfolded=True))
+    lead = f'<div class="mt-lead">{text(outline_sentence(run))}</div>'
+    return f'<div class="mt-run" data-first="{first}">{lead}\n' + "\n".join(folds) + "</div>"

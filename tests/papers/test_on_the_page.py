@@ -1,0 +1,86 @@
+"""The notebooks' own code for each method agrees with the package, and their prose with both."""
+
+import random
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pytest
+
+import mottools as mt
+
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+
+
+def on_the_page(name):
+    """The function `name`, as the cells of its notebook define it."""
+    names = {}
+    for cell in nbformat.read(next(NOTEBOOKS.glob(f"*_{name}.ipynb")), 4).cells:
+        if cell.source.startswith(("import ", "from ")) or "method" in cell.metadata.get("tags", ()):
+            exec(cell.source, names)
+    return names[name]
+
+
+def problems(count, objectives=(1, 2, 3)):
+    """Small costs, so that ties are common."""
+    rng = random.Random(1)
+    for seed in range(count):
+        size = rng.randint(1, 5), rng.randint(1, 5)
+        yield mt.random_problem(seed, size, rng.choice(objectives), units=20, max_cost=rng.choice([3, 12]))
+
+
+@pytest.mark.parametrize("method", [mt.maximum_cost, mt.product_approach])
+def test_the_heuristics(method):
+    page = on_the_page(method.__name__)
+    for problem in problems(150):
+        assert page(problem).tolist() == method(problem).plan.x.tolist()
+
+
+def test_exponential_membership():
+    page = on_the_page("exponential_membership")
+    for problem in problems(25):
+        plan, beta = page(problem, 3)
+        assert not mt.check(problem, plan).broken
+        assert beta == pytest.approx(mt.exponential_membership(problem, 3).details["beta"], abs=1e-3)
+
+
+def test_the_loop_walk_up_to_where_it_stalls():
+    page, whole = on_the_page("loop_walk"), 0
+    for problem in problems(150, [2]):
+        run = mt.loop_walk(problem)
+        points = {plan.values for plan in run.plans}
+        stalled = any(step.title.endswith("Stalled") for step in run.steps)
+        assert set(page(problem)) <= points if stalled else set(page(problem)) == points
+        whole += len(points) > 2 and not stalled
+    assert whole > 20
+
+
+def test_fully_fuzzy():
+    page, rng = on_the_page("fully_fuzzy"), np.random.default_rng(1)
+    for _ in range(30):
+        x = rng.integers(1, 10, (3, 3, 3)).cumsum(axis=2)
+        supply, demand = ([mt.Fuzzy(*points) for points in x.sum(axis=axis)] for axis in [1, 0])
+        costs = [[mt.Fuzzy(*points) for points in row] for row in np.sort(rng.integers(1, 20, (3, 3, 3)))]
+        problem = mt.Problem(costs, supply, demand)
+        ours = mt.fully_fuzzy(problem, repair=False).plan.x
+        assert page(problem).tolist() == [[list(amount.points) for amount in row] for row in ours]
+
+
+def test_why_the_walk_stalls_and_strays():
+    costs = [[[6, 2, 1], [5, 9, 6], [5, 3, 6]], [[3, 3, 2], [7, 6, 3], [7, 7, 8]]]
+    run = mt.loop_walk(mt.Problem(costs, [4, 4, 4], [3, 7, 2]))
+    traced = next(step.exhibit for step in run.steps if "Trace the loop" in step.title and "Beyond" in step.title)
+    assert len(traced.loop) == 6 and all(traced.x.values())
+    first, second, *_ = mt.loop_walk(mt.example("kaur")).details["loops"]
+    statuses = [mt.check(plan.problem, plan).status for plan in (*first["plans"], second["plans"][1])]
+    assert statuses == ["dominated", "efficient", "dominated"] and not second["beyond_paper"]
+
+
+def test_what_the_pictures_are_said_to_show():
+    small, dali, diaz = map(mt.example, ["fully-fuzzy-2x2", "dali", "diaz"])
+    assert len({mt.fully_fuzzy(small, (w / 10, 0.2, 0.3), repair=False).plan for w in range(1, 11)}) == 1
+    assert mt.fully_fuzzy(small, (0.1, 0.3, 0.2)).plan.values[0].points[1] == 7442
+    assert all(len({point > 0 for point in amount.points}) == 1 for amount in mt.fully_fuzzy(dali).plan.x.flat)
+    assert all("carries 0." in mt.explore.memberships(diaz)._scene(12 * times).sentence for times in range(1, 12))
+    front = mt.pareto_front(mt.example("de-yadav"))
+    assert next(plan.values for plan in front.plans if plan.x[0, 3]) == front.points[front.supported.index(False)]
