@@ -1,7 +1,7 @@
 """Run mottools beside its peers on the same seeded problems, and print ratios and peak memory.
 
     pip install -r benchmarks/requirements.txt     (benpy needs GLPK: libglpk-dev on Debian)
-    python benchmarks/bench.py [solve extreme integer diaz click import traces]
+    python benchmarks/bench.py [solve extreme integer diaz click sliders import traces]
 
 Each contestant runs in a process of its own, so that its peak memory is its own. A time is the median
 of the repeats. The script stops if two answers differ.
@@ -109,12 +109,23 @@ def click() -> None:
     print(f"click to redrawn tableau: {ours:.1f} ms; a bare button {bare:.1f} ms; time ratio {ours / bare:.2f}")
 
 
+def sliders() -> None:
+    from clicks import slider_times
+
+    for picture, ours, bare, frames, lag in slider_times():
+        print(
+            f"{picture}: {ours:.0f} ms; a bare slider {bare:.0f} ms; time ratio {ours / bare:.1f}; "
+            f"a drag drew {frames} frames, the last {lag:.0f} ms after letting go"
+        )
+
+
 WORK: dict[str, Callable[[], None]] = {
     "solve": solve,
     "extreme": lambda: race("extreme front 50×50", "our_extreme_front", "bensolve", (5, 3)),
     "integer": lambda: race("integer front 10×10", "our_integer_front", "epsilon_constraint", (3, 1)),
     "diaz": diaz,
     "click": click,
+    "sliders": sliders,
     "import": imports,
     "traces": traces,
 }
