@@ -149,7 +149,7 @@ def _introduce(problem: Problem, chosen: tuple[int, ...]) -> str:
     stacked = ", one above the other" if len(chosen) > 1 else ""
     return (
         f"Ship from {plural(m, 'source')} to {plural(n, 'destination')}, and {goals}. "
-        f"The small numbers are the values per unit{stacked}."
+        f"Each cell shows its {'values' if stacked else 'value'} per unit{stacked}."
     )
 
 

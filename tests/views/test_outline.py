@@ -49,4 +49,4 @@ def test_a_line_of_the_outline_opens_in_the_same_round():
 def test_hand_outs_have_the_outline(tmp_path):
     for suffix in ("html", "tex"):
         content = mt.export(WALK, tmp_path / f"walk.{suffix}").read_text("utf-8")
-        assert "Step 4: choose a rectangle" in content and "Table 7" in content
+        assert "Step 4: a rectangle" in content and "Table 7" in content

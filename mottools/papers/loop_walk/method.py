@@ -101,9 +101,9 @@ def _walk(
     text = f"Put the optimum of {names[1 - target]} into the table of {names[target]}. It gives {show(point[target])}"
     text += ", which is already the optimum." if point[target] == best else f", and the optimum is {show(best)}."
     trace.round = 0
-    with trace.under(f"Step {3 if target else 7}: start from {names[1 - target]}'s optimum"):
+    with trace.under(f"Step {3 if target else 7}: from the best {names[1 - target]}"):
         trace.add("Start", text, table.view())
-    choosing, moving = ("Step 4: choose a rectangle", "Step 5: move λ") if target else ("Step 8: walk back",) * 2
+    choosing, moving = ("Step 4: a rectangle", "Step 5: move λ") if target else ("Step 8: walk back",) * 2
     while point[target] != best:
         trace.memory = target, tuple(found)
         trace.round = len(table.pivots) + 1
@@ -142,7 +142,7 @@ def _walk(
             trace.details["loops"] += (MappingProxyType({**entry, "lambdas": tuple(map(plain, lambdas))}),)
         trace.stage = stage
     if target:
-        trace.mention(f"Step 6: repeat until {names[1]} is optimal")
+        trace.mention("Step 6: repeat")
 
 
 def _require_room(plans: int) -> None:
