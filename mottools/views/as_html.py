@@ -190,6 +190,9 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[
         small = f";font-size:{SMALL}em;line-height:1.13" if len(texts) > 1 else ""
         return f'<td style="{BOX}{small}{";opacity:0.4" if line in exhibit.crossed else ""}">{shown}</td>'
 
+    def title(words: str) -> str:
+        return f'<small style="font-size:0.85em">{text(words)}</small>' if len(words) > 4 else text(words)
+
     def row(height: float, cells: Iterable[str]) -> str:
         return f'<tr style="{PLAIN_ROW};height:{height:.2f}em">{"".join(cells)}</tr>'
 
@@ -201,7 +204,7 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[
     head = [f'<td style="{RULED};{share(sizes.side)}"><i style="font-size:{SMALL}em">{corner}</i></td>']
     head += [name(m + j, label, share(sizes.width)) for j, label in enumerate(grid.columns)]
     head.append(name(-1, "Supply", share(sizes.amounts)))
-    head += [f'<th style="{BOX};{share(4.8)}">{text(margin.row_title)}</th>'] if margin else []
+    head += [f'<th style="{BOX};{share(4.8)}">{title(margin.row_title)}</th>'] if margin else []
     rows = [row(HEAD, head)]
     for i, label in enumerate(grid.rows):
         cells = (
@@ -212,5 +215,5 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[
     rows.append(row(HEAD, [name(-1, "Demand"), *(amount(m + j) for j in range(len(grid.columns)))]))
     if margin:
         below = (outside(m + j, texts, "↑") for j, texts in enumerate(margin.columns))
-        rows.append(row(sizes.margin_height(exhibit), [f'<th style="{BOX}">{text(margin.column_title)}</th>', *below]))
+        rows.append(row(sizes.margin_height(exhibit), [f'<th style="{BOX}">{title(margin.column_title)}</th>', *below]))
     return f'<table style="{TABLE};table-layout:fixed;width:{whole:.1f}em">{"".join(rows)}</table>'

@@ -36,11 +36,16 @@ def network(tableau: Tableau, width: float = 30, height: float = 15) -> Drawing:
     flows = ", ".join(f"{grid.route(cell)} {compact(x[cell])}" for cell in drawn[:40] if cell in x)
     drawing = Drawing(width, height, f"A network of {m} sources and {n} destinations. {flows}")
 
-    def along(cell: Cell) -> tuple[float, float]:
-        """Where a route's label stands: away from the middle, where routes cross."""
+    tags: list[tuple[float, float, float]] = []
+
+    def along(cell: Cell, room: float) -> tuple[float, float]:
+        """Where a route's label stands: away from the middle, where routes cross, and from other labels."""
         (a, b), (c, d) = ends[cell[0]], ends[m + cell[1]]
-        share = 0.3 if len(drawn) and cell[0] % 2 == 0 else 0.72 if drawn else 0.2
-        return a + share * (c - a), b + share * (d - b)
+        spots = [(a + share * (c - a), b + share * (d - b)) for share in (0.22, 0.78, 0.36, 0.64, 0.12, 0.88, 0.5)]
+        free = (s for s in spots if all(abs(s[0] - p) > (room + w) / 2 or abs(s[1] - q) > 1.1 for p, q, w in tags))
+        spot = next(free, spots[0])
+        tags.append((*spot, room))
+        return spot
 
     for i, j in routes if len(routes) <= 400 else []:
         drawing.line([ends[i], ends[m + j]], GREY, 0.07, opacity=0.25 if drawn else 0.8)
@@ -56,7 +61,7 @@ def network(tableau: Tableau, width: float = 30, height: float = 15) -> Drawing:
         if not drawn:
             words = " / ".join(text.split(" R=")[-1] for text in cost_texts(grid, cell))
         if words:
-            drawing.tag(along(cell), words.strip(), 0.95 if drawn else 0.8)
+            drawing.tag(along(cell, span(words) + 0.8), words.strip(), 0.95 if drawn else 0.8)
     for line, (a, b) in enumerate(ends):
         anchor, at = ("end", a - 0.8) if line < m else ("start", a + 0.8)
         drawing.dots([(a, b)], GREY if line in tableau.crossed else BLUE, 0.9, hollow=line in tableau.crossed)

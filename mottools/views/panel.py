@@ -11,7 +11,7 @@ import ipywidgets as widgets
 from .as_html import paragraph
 from .sizes import Sizes
 
-ROOM = 1190, 560  # what is left of 1280×720 on a slide, under the controls
+ROOM = 1185, 560  # what is left of 1280×720 on a slide, under the controls
 NORMAL, LARGEST, SMALLEST = 16, 28, 13  # px
 
 

@@ -21,6 +21,7 @@ from .static import run_sizes, steps_html
 
 PLAY_INTERVAL = 2500  # ms
 OUTLINE = 235  # px on a slide
+BESIDE_OUTLINE = 670  # px that a notebook 1280 wide leaves for the tableau
 
 
 class Keys(anywidget.AnyWidget):
@@ -42,7 +43,7 @@ class Stepper(Shown):
         longest = max((each.text for each in run.steps), key=len)
         self._room = html.escape(longest + " and more")
         self._large = projector_type(self._sizes, span(longest) * 0.95, OUTLINE)
-        self._size = self._large if large else NORMAL
+        self._size = self._large if large else min(NORMAL, max(14, int(BESIDE_OUTLINE / self._sizes.extent[0])))
         self._slider = slider = widgets.IntSlider(step, 1, count, layout={"width": "240px"})
         play = widgets.Play(step, 1, count, interval=PLAY_INTERVAL, show_repeat=False)
         widgets.link((slider, "value"), (play, "value"))
