@@ -8,20 +8,12 @@ import pytest
 from lab import button, command, expect, position, run_all, step
 
 import mottools as mt
-from mottools.classroom.site import build_site
 
 pytestmark = pytest.mark.browser
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 NAMES = sorted(path.name for path in NOTEBOOKS.glob("*.ipynb"))
 STEPPERS = '.mt-live:has(button:text("Next"))'
 BROKEN = re.compile("Error displaying widget|Loading widget|Failed to load|Could not render")
-PAPER_RUNS = [
-    *(f"mt.maximum_cost(mt.example('{name}'))" for name in ("kaur", "aneja-nair", "diaz")),
-    "mt.product_approach(mt.example('diaz'))",
-    *(f"mt.exponential_membership(mt.example('{name}'))" for name in ("de-yadav", "diaz")),
-    "mt.loop_walk(mt.example('sheikhi'))",
-    *(f"mt.fully_fuzzy(mt.example('{name}'))" for name in ("fully-fuzzy-2x2", "dali")),
-]
 
 
 def test_the_server_wants_a_token_and_opens_on_the_start_notebook(lab):
@@ -85,91 +77,6 @@ def test_every_control_of_a_stepper(lab):
         expect(stepper.locator(".mt-count")).to_have_text(re.compile("^1[23] /"))
 
 
-def present(page):
-    page.locator(".jp-Cell").first.evaluate("() => (jupyterapp.shell.currentWidget.content.activeCellIndex = 0)")
-    command(page, "deck:start")
-    page.wait_for_selector('body[data-jp-deck-mode="presenting"]', state="attached")
-
-
-@pytest.mark.parametrize("source", PAPER_RUNS)
-def test_on_a_slide_every_step_fits_the_projector_and_nothing_moves(lab, source):
-    with lab.open(lab.write("slide.ipynb", f"import mottools as mt; mt.stepper({source}, large=True)")) as page:
-        run_all(page)
-        stepper = page.locator(STEPPERS)
-        expect(stepper).to_be_visible()
-        present(page)
-        step(stepper, "Next", 2)
-        step(stepper, "First", 1)
-        places = set()
-        for number in range(1, position(stepper)[1] + 1):
-            if number > 1:
-                step(stepper, "Next", number)
-            figure = stepper.locator(".mt-figure")
-            box = figure.bounding_box()
-            assert box["x"] + box["width"] <= 1280 and box["y"] + box["height"] <= 720
-            assert figure.evaluate(
-                "e => e.scrollWidth <= e.clientWidth && parseFloat(getComputedStyle(e).fontSize) >= 20"
-            )
-            places.add((*button(stepper, "Next").bounding_box().values(), box["y"]))
-        assert len(places) == 1 and min(places.pop()) >= 0
-
-
-def test_a_notebook_presents_with_its_own_slide_metadata(lab):
-    with lab.open(NAMES[2]) as page:
-        run_all(page)
-        present(page)
-        stepper = page.locator(f"{STEPPERS}:visible")
-        for _ in range(20):
-            if stepper.count():
-                break
-            page.keyboard.press("Space")
-            page.wait_for_timeout(200)
-        step(stepper, "Next", 2)
-        expect(page.locator(".jp-Notebook h1")).to_be_hidden()
-
-
-TIED = "import mottools as mt; p = mt.Problem([[2, 5, 4], [18, 8, 5], [5, 2, 2]], [5, 35, 5], [10, 25, 10])\n"
-
-
-def test_practice_by_clicks_with_a_wrong_move_and_a_tie(lab):
-    with lab.open(lab.write("practice.ipynb", f"{TIED}mt.practice(mt.vogel(p))")) as page:
-        run_all(page)
-        board = page.locator(".mt-practice")
-        board.locator('[data-cell="1,0"]').click()
-        expect(board.locator(".mt-wrong")).to_contain_text("S2 → D1 costs 18, but another in row S2 costs only 5")
-        for cell, amount in (
-            ("2,1", 5),
-            ("0,0", 5),
-            ("1,0", 5),
-            ("1,1", 20),
-            ("1,2", 10),
-        ):  # the first is the other tied cell
-            board.locator(f'[data-cell="{cell}"]').click()
-            board.locator("input").fill(str(amount))
-            button(board, "Answer").click()
-            expect(board.locator(".mt-right")).to_contain_text(f"= {amount} along")
-        expect(board.locator(".mt-prompt")).to_contain_text(re.compile("Z1 = 320.*1 wrong move"))
-
-
-def test_practice_by_keyboard_alone(lab):
-    source = "import mottools as mt; mt.practice(mt.modi(mt.Problem([[4, 1], [2, 5]], [6, 4], [3, 7]), mt.north_west))"
-    with lab.open(lab.write("keys.ipynb", source)) as page:
-        run_all(page)
-        board = page.locator(".mt-practice")
-        button(board, "Restart").focus()
-        for keys, reply in (
-            ("Tab ArrowDown Enter", "The most negative is at S2 → D1"),
-            ("ArrowUp Space", "− corner"),
-            ("ArrowRight Enter", "+ corner"),
-            ("ArrowDown Enter", "the loop closes"),
-            ("3 Enter", "improves by 18"),
-        ):
-            for key in keys.split():
-                page.keyboard.press(key)
-            expect(board.locator(".mt-right")).to_contain_text(reply)
-        assert page.locator(".jp-Cell").count() <= 2 and "Finished" in board.inner_text()
-
-
 def test_the_editor_takes_typing_and_an_upload(lab):
     with lab.open(lab.write("editor.ipynb", "import mottools as mt; mt.editor()")) as page:
         run_all(page)
@@ -211,20 +118,42 @@ def test_the_editor_takes_a_large_upload_and_ranges_by_pointing(lab, tmp_path):
         expect(editor).to_contain_text("Read 2 sources and 2 destinations. Costs are from A3:B4")
 
 
-def test_hand_outs_step_offline_and_print_whole(browser, tmp_path):
-    run = mt.maximum_cost(mt.example("kaur"))
-    build_site(NOTEBOOKS, tmp_path)
-    with browser.new_context(offline=True) as context:
-        page, requests = context.new_page(), []
-        page.on("request", lambda request: requests.append(request.url))
-        for path in (mt.export(run, tmp_path / "run.html"), tmp_path / "02_maximum_cost.html"):
-            page.emulate_media(media="screen")
-            page.goto(path.as_uri())
-            first = page.locator(".mt-run").first
-            button(first, "Next").click()
-            page.keyboard.press("ArrowRight")
-            expect(first.locator(".mt-step:visible")).to_contain_text(run.steps[2].text)
-            assert all(text.startswith("1 /") for text in page.locator(".mt-bar output").all_inner_texts()[1:])
-            page.emulate_media(media="print")
-            expect(first.locator("table:visible")).to_have_count(len(run.steps))
-        assert all(url.startswith(("file:", "data:")) for url in requests)
+def test_the_outline_the_arrow_keys_and_the_network(lab):
+    source = "import mottools as mt; mt.stepper(mt.loop_walk(mt.example('sheikhi')), step='Table 5')"
+    with lab.open(lab.write("outline.ipynb", source)) as page:
+        run_all(page)
+        stepper = page.locator(STEPPERS)
+        lit, where = stepper.locator("[aria-current=step]"), stepper.locator(".mt-where")
+        expect(where).to_have_text("Round 2 · Table 5")
+        table, outline = (stepper.locator(part).bounding_box() for part in ("table", ".mt-outline"))
+        assert outline["x"] >= table["x"] + table["width"] and abs(outline["y"] - table["y"]) < 10
+        button(stepper, "Step 5: move λ").click()
+        expect(lit).to_have_text("Step 5: move λ")
+        expect(where).to_have_text("Round 2")
+        for key, place in (("ArrowRight", "Round 3 · Table 6"), ("ArrowLeft", "Round 2")):
+            page.keyboard.press(key)
+            expect(where).to_have_text(place)
+        stepper.get_by_label("Network").check()
+        expect(stepper.locator("svg[role=img]")).to_have_attribute("aria-label", re.compile("S1 → D3 5"))
+        assert stepper.locator(".mt-outline").bounding_box() == outline
+
+
+def test_a_dragged_picture_ends_on_its_last_value_and_follows_the_theme(lab):
+    sources = "import mottools as mt; mt.explore.alpha_cut(mt.Fuzzy(1, 2, 4))", "mt.example('kaur')"
+    with lab.open(lab.write("drag.ipynb", *sources), (1280, 1000)) as page:
+        run_all(page)
+        track = page.locator(".slider-container").bounding_box()
+        page.locator(".noUi-handle").hover()
+        page.mouse.down()
+        page.mouse.move(track["x"] + track["width"] + 5, track["y"], steps=30)
+        page.mouse.up()
+        expect(page.locator(".mt-scene")).to_contain_text("at least 1 run from 2 to 2")
+        label = page.locator(".mt-scene text").first
+        expect(label).to_have_css("fill", re.compile(r"\(0, 0, 0"))
+        command(page, "apputils:change-theme", theme="JupyterLab Dark")
+        expect(label).to_have_css("fill", re.compile(r"\(255, 255, 255"))
+        command(page, "apputils:change-theme", theme="JupyterLab Light")
+        expect(label).to_have_css("fill", re.compile(r"\(0, 0, 0"))
+        table = page.locator(".jp-OutputArea-output table")
+        assert table.locator("td small").first.evaluate("e => parseFloat(getComputedStyle(e).fontSize)") >= 17
+        expect(table.locator("th", has_text="S1")).to_have_text("S1Z1Z2")

@@ -1,0 +1,163 @@
+"""Practice in JupyterLab, and practice, hand-outs and the site with only a browser."""
+
+import re
+from pathlib import Path
+
+import pytest
+from lab import button, expect, run_all
+
+import mottools as mt
+from mottools.classroom.site import build_site
+
+pytestmark = pytest.mark.browser
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+TIED = "import mottools as mt; p = mt.Problem([[2, 5, 4], [18, 8, 5], [5, 2, 2]], [5, 35, 5], [10, 25, 10])\n"
+
+
+def test_practice_by_clicks_with_a_wrong_move_and_a_tie(lab):
+    with lab.open(lab.write("practice.ipynb", f"{TIED}mt.practice(mt.vogel(p))")) as page:
+        run_all(page)
+        board = page.locator(".mt-practice")
+        board.locator('[data-cell="1,0"]').click()
+        expect(board.locator(".mt-wrong")).to_contain_text("S2 → D1 costs 18, but another in row S2 costs only 5")
+        for cell, amount in (
+            ("2,1", 5),
+            ("0,0", 5),
+            ("1,0", 5),
+            ("1,1", 20),
+            ("1,2", 10),
+        ):  # the first is the other tied cell
+            board.locator(f'[data-cell="{cell}"]').click()
+            board.locator("input").fill(str(amount))
+            button(board, "Answer").click()
+            expect(board.locator(".mt-right")).to_contain_text(f"= {amount} along")
+        expect(board.locator(".mt-prompt")).to_contain_text(re.compile("Z1 = 320.*1 wrong move"))
+
+
+def test_practice_by_keyboard_alone(lab):
+    source = "import mottools as mt; mt.practice(mt.modi(mt.Problem([[4, 1], [2, 5]], [6, 4], [3, 7]), mt.north_west))"
+    with lab.open(lab.write("keys.ipynb", source)) as page:
+        run_all(page)
+        board = page.locator(".mt-practice")
+        button(board, "Restart").focus()
+        for keys, reply in (
+            ("Tab ArrowDown Enter", "The most negative is at S2 → D1"),
+            ("ArrowUp Space", "− corner"),
+            ("ArrowRight Enter", "+ corner"),
+            ("ArrowDown Enter", "the loop closes"),
+            ("3 Enter", "improves by 18"),
+        ):
+            for key in keys.split():
+                page.keyboard.press(key)
+            expect(board.locator(".mt-right")).to_contain_text(reply)
+        assert page.locator(".jp-Cell").count() <= 2 and "Finished" in board.inner_text()
+
+
+TWO_WAYS = "mt.modi(mt.Problem([[4, 3, 1], [2, 4, 5]], [6, 4], [5, 3, 2]), mt.north_west)"
+
+
+def type_a_whole_modi_problem(board, press):
+    """With the 0 at v of D3, a wrong u, the book's other sign, and the second of two tied cells."""
+
+    def write(name, number, mood="right", reply=""):
+        box = board.get_by_label(name, exact=True)
+        box.fill(str(number))
+        box.press("Enter")
+        expect(board.locator(f".mt-{mood}")).to_contain_text(reply or name)
+
+    def pivot(cells, amount):
+        for cell, reply in zip(cells.split(), ["saves", "− corner", "+ corner", "closes"]):
+            press(board.locator(f'[data-cell="{cell}"]'))
+            expect(board.locator(".mt-right")).to_contain_text(reply)
+        write("Your number", amount + 1, "wrong", "cannot give up")
+        write("Your number", amount, "right", "improves by")
+
+    write("v of D3", 0)
+    write("u of S2", 1, "wrong", "S2 → D3 is basic and costs 5, so u + v must be 5 there, and v of D3 is 0")
+    write("u of S1", 9, "wrong", "find v of D1 or v of D2 first")
+    for name, number in (("u of S2", 5), ("v of D2", -1), ("u of S1", 4), ("v of D1", 0)):
+        write(name, number)
+    write("the reduced cost of S1 → D3", 3, "right", "You are using u + v − c")
+    write("the reduced cost of S2 → D1", -3, "wrong", "costs 2, with u = 5 and v = 0. Work out u + v − c")
+    write("the reduced cost of S2 → D1", "3,0")
+    expect(board.locator("[data-slot]")).to_have_text(["3", "4", "3", "5", "0", "−1", "0"])
+    press(button(board, "Optimal"))
+    expect(board.locator(".mt-wrong")).to_contain_text("can still gain")
+    pivot("1,0 1,1 0,1 0,0", 2)
+    for name, number in (("u of S1", 0), ("v of D1", 4), ("v of D2", 3), ("u of S2", "−2"), ("v of D3", 7)):
+        write(name, number)
+    write("the reduced cost of S1 → D3", 6)
+    write("the reduced cost of S2 → D2", -3)
+    pivot("0,2 0,0 1,0 1,2", 2)
+    for prompt in ("reduced cost in each", "Is the plan optimal"):
+        press(button(board, "Fill the rest"))
+        expect(board.locator(".mt-prompt")).to_contain_text(prompt)
+    press(button(board, "Undo"))
+    expect(board.locator("[data-slot] input")).to_have_count(2)
+    for _ in range(2):
+        press(button(board, "Show me"))
+    expect(board.locator(".mt-prompt")).to_contain_text("Is the plan optimal")
+    press(button(board, "Optimal"))
+    expect(board.locator(".mt-prompt")).to_contain_text("Z1 = 23. 6 wrong moves, 4 moves shown.")
+    press(button(board, "Restart"))
+    expect(board.locator("[data-slot] input")).to_have_count(5)
+
+
+def test_the_arithmetic_in_jupyterlab(lab):
+    with lab.open(lab.write("modi.ipynb", f"import mottools as mt; mt.practice({TWO_WAYS}, compute=True)")) as page:
+        run_all(page)
+        type_a_whole_modi_problem(page.locator(".mt-practice"), lambda target: target.click())
+        assert page.locator(".jp-Cell").count() <= 2
+
+
+@pytest.fixture
+def phone(browser):
+    with browser.new_context(
+        offline=True, viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True
+    ) as it:
+        yield it.new_page()
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    return build_site(NOTEBOOKS, tmp_path_factory.mktemp("site")).parent
+
+
+def test_the_arithmetic_offline_and_by_touch(phone, tmp_path):
+    phone.goto(mt.export(mt.practice(eval(TWO_WAYS), compute=True), tmp_path / "homework.html").as_uri())
+    type_a_whole_modi_problem(phone.locator(".mt-practice"), lambda target: target.tap())
+
+
+@pytest.mark.parametrize("name", ["01_primer", "02_maximum_cost", "03_product_approach"])
+def test_on_a_phone_the_crisp_examples_fit_and_the_boards_work(phone, site, name):
+    phone.goto((site / f"{name}.html").as_uri())
+    board = phone.locator(".mt-practice")
+    while button(board, "Fill the rest").is_enabled():
+        button(board, "Fill the rest").tap()
+    board.locator('[data-cell="0,0"]').tap()
+    expect(board.locator(".mt-right, .mt-wrong")).to_be_visible()
+    cut = "(all) => all.filter((e) => e.scrollWidth > e.clientWidth + 1).map((e) => e.textContent)"
+    assert phone.locator(".mt-figure:has(table[style*=fixed])").evaluate_all(cut) == []
+    assert phone.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_hand_outs_step_offline_and_print_whole(browser, site, tmp_path):
+    run = mt.maximum_cost(mt.example("kaur"))
+    with browser.new_context(offline=True) as context:
+        page, requests = context.new_page(), []
+        page.on("request", lambda request: requests.append(request.url))
+        for path in (mt.export(run, tmp_path / "run.html"), site / "02_maximum_cost.html"):
+            page.emulate_media(media="screen")
+            page.goto(path.as_uri())
+            first = page.locator(".mt-run").first
+            button(first, "Next").click()
+            page.keyboard.press("ArrowRight")
+            expect(first.locator(".mt-step:visible")).to_contain_text(run.steps[2].text)
+            assert not any(text.startswith("3 /") for text in page.locator(".mt-bar output").all_inner_texts()[1:])
+            button(first, "Step 6: allocate").click()
+            expect(first.locator(".mt-step:visible summary")).to_contain_text("Round 1 · Table 4")
+            first.get_by_role("checkbox", name="Network").check()
+            expect(first.locator("svg:visible, table:visible")).to_have_attribute("role", "img")
+            page.emulate_media(media="print")
+            expect(first.locator("table:visible")).to_have_count(len(run.steps))
+        assert all(url.startswith(("file:", "data:")) for url in requests)
