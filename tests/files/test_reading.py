@@ -10,9 +10,9 @@ import zipfile
 from pathlib import Path
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import pytest
+from arrangements import as_workbook
 
 import mottools as mt
 from mottools.files import reading, sheet, workbook
@@ -38,15 +38,10 @@ def aligned(rows, gap="  "):
 
 
 def book(pages):
-    result = openpyxl.Workbook()
-    result.remove(result.active)
-    for title, rows in pages.items():
-        page = result.create_sheet(title)
-        for row in rows:
-            page.append([int(cell) if str(cell).isdigit() else cell or None for cell in row])
-    data = io.BytesIO()
-    result.save(data)
-    return io.BytesIO(data.getvalue())
+    def typed(rows):
+        return [[int(cell) if str(cell).isdigit() else cell or "" for cell in row] for row in rows]
+
+    return io.BytesIO(as_workbook({title: typed(rows) for title, rows in pages.items()})[0].getvalue())
 
 
 def assert_is(problem, costs=(COSTS,), labelled=True):
