@@ -176,6 +176,8 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[
             )
             shown += f'<small style="position:absolute;font-size:{size}em;line-height:1.13;{style}">{labels}</small>'
             width += f"position:relative;padding-right:{sizes.key:.1f}em;"
+        if line < 0:
+            shown = f'<span class="mt-word">{shown}</span>'
         return f'<th style="{RULED};word-wrap:break-word;{width}{LIT if line in exhibit.lit else SHADE}">{shown}</th>'
 
     def amount(line: int) -> str:

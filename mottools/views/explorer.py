@@ -53,7 +53,7 @@ class Scene:
                 return part.img() if stored else part.svg()
             return exhibit_html(part)
 
-        style = f"display:flex;flex-wrap:wrap;gap:0 {GAP}em;align-items:flex-start"
+        style = f"display:flex;flex-wrap:wrap;gap:0 {GAP}em;align-items:flex-start;margin-bottom:0.3em"
         rows = (f'<div style="{style}">{"".join(map(part_html, parts))}</div>' for parts in self._laid_out())
         return paragraph(self.sentence, "min-height:2.9em") + "".join(rows)
 

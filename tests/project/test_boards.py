@@ -138,7 +138,16 @@ def test_on_a_phone_the_crisp_examples_fit_and_the_boards_work(phone, site, name
     expect(board.locator(".mt-right, .mt-wrong")).to_be_visible()
     cut = "(all) => all.filter((e) => e.scrollWidth > e.clientWidth + 1).map((e) => e.textContent)"
     assert phone.locator(".mt-figure:has(table[style*=fixed])").evaluate_all(cut) == []
-    assert phone.evaluate("document.documentElement.scrollWidth") <= 390
+    assert (
+        phone.locator(".mt-word").evaluate_all("(all) => Math.max(...all.map((e) => e.getClientRects().length))") == 1
+    )
+
+
+def test_on_a_phone_no_page_and_no_ledger_scrolls_sideways(phone, site):
+    for path in sorted(site.glob("*.html")):
+        phone.goto(path.as_uri())
+        assert phone.evaluate("document.documentElement.scrollWidth") <= 390, path.name
+        assert all(table.bounding_box()["width"] <= 390 for table in phone.locator(".mt-ledger table:visible").all())
 
 
 def test_hand_outs_step_offline_and_print_whole(browser, site, tmp_path):
