@@ -61,7 +61,7 @@ class Loader:
         self.decimal = _menu("decimal", ".", ",")
         self.cells = _menu("cells", "objectives", "fuzzy", "fractions")
         self.sheet = _menu("sheet")
-        self.encoding = widgets.Text(placeholder="encoding, as in cp1251", layout={"width": "160px"})
+        self.encoding = widgets.Text(placeholder="encoding: detect", layout={"width": "160px"})
         self.ranges = {name: widgets.Text(placeholder=name, layout={"width": "160px"}) for name in RANGES}
         self.target = widgets.ToggleButtons(options=RANGES, style={"button_width": "160px"})
         self.shown = widgets.Dropdown(layout={"width": "200px"})
