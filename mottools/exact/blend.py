@@ -91,7 +91,8 @@ def best_blend(
     while True:
         tick()
         duals = [[dot((columns[b][1][level] for b in basis), line) for line in zip(*inverse)] for level in range(3)]
-        gaining = next((c for c, column in enumerate(columns) if _gains(column, duals)), None)  # Bland's rule
+        outside = (c for c in range(len(columns)) if c not in basis)
+        gaining = next((c for c in outside if _gains(columns[c], duals)), None)  # Bland's rule
         if gaining is None:
             weights = [
                 [
