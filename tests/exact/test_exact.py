@@ -1,10 +1,7 @@
 """solve, pareto_front and nearest, against enumeration and networkx."""
 
-import _thread
 import math
 import random
-import signal
-import threading
 from fractions import Fraction
 
 import numpy as np
@@ -174,11 +171,7 @@ def test_a_front_over_budget_is_refused_whole():
         mt.pareto_front(mt.random_problem(1, units=10**9))
 
 
-def test_long_work_shows_a_bar_and_can_be_interrupted(monkeypatch, request):
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
-    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
-    shown = threading.Event()
-
+def test_long_work_shows_a_bar_and_can_be_interrupted(monkeypatch):
     class Bar:
         n, closed = 0, False
 
@@ -189,9 +182,9 @@ def test_long_work_shows_a_bar_and_can_be_interrupted(monkeypatch, request):
             pass
 
         def update(self, _):
-            if not shown.is_set():
-                shown.set()
-                threading.Timer(0.2, _thread.interrupt_main).start()
+            self.n += 1
+            if self.n == 500:  # raised here, since Python drops a real signal that lands in a finaliser
+                raise KeyboardInterrupt
 
         def close(self):
             self.closed = True
