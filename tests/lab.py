@@ -14,6 +14,7 @@ import nbformat
 LAUNCH = ["-m", "mottools"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 IDLE = "jupyterapp.shell.currentWidget.sessionContext.session?.kernel?.status === 'idle'"
+READY = f"window.jupyterapp?.shell.currentWidget?.sessionContext && {IDLE}"
 
 
 def find_chromium():
@@ -51,6 +52,7 @@ class Lab:
         if front_end:
             self.folder.mkdir()
             command = ["-m", front_end, f"--ServerApp.root_dir={self.folder}", *options[:3]]
+            command.append("--JupyterNotebookApp.expose_app_in_browser=True")
         with (home / "log").open("w") as log:
             self.process = subprocess.Popen([sys.executable, *command], env=self.env, stdout=log, stderr=log)
         self.opened = 0
@@ -95,7 +97,7 @@ class Lab:
             page.set_default_timeout(60_000)
             page.goto(f"{self.server['url']}lab/workspaces/w{self.opened}/tree/{name}?token={self.server['token']}")
             page.wait_for_selector(".jp-Notebook .jp-Cell")
-            page.wait_for_function(f"window.jupyterapp?.shell.currentWidget?.sessionContext && {IDLE}")
+            page.wait_for_function(READY)
             page.wait_for_selector("#jupyterlab-splash", state="detached")
             yield page
             page.evaluate(

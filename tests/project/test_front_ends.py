@@ -3,7 +3,7 @@
 import os
 
 import pytest
-from lab import Lab, expect, run_all, step
+from lab import READY, Lab, expect, run_all, step
 
 pytestmark = pytest.mark.browser
 SOURCES = "import mottools as mt; run = mt.north_west(mt.example('kaur')); run", "mt.practice(run)"
@@ -33,10 +33,10 @@ def test_in_another_front_end(browser, tmp_path):
         page.goto(f"{server.server['url']}{folder}/{file}?token={server.server['token']}")
         if name == "nbclassic":
             page.wait_for_selector("#kernel_indicator_icon.kernel_idle_icon")
+            page.wait_for_function("Jupyter.notebook.kernel?.info_reply?.status === 'ok'")
             page.wait_for_selector("#widget-submenu", state="attached")
             page.evaluate("Jupyter.notebook.execute_all_cells()")
         else:
-            page.wait_for_selector('.jp-Notebook-ExecutionIndicator[data-status="idle"]', state="attached")
-            page.get_by_role("menuitem", name="Run", exact=True).click()
-            page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
+            page.wait_for_function(READY)
+            run_all(page)
         drive(page)
