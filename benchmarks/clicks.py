@@ -14,14 +14,16 @@ BARE = """import ipywidgets as w
 button, label = w.Button(description="Next"), w.HTML("0")
 button.on_click(lambda _: setattr(label, "value", str(int(label.value) + 1)))
 w.VBox([button, label])"""
-TIMER = """(output, name) => new Promise((done) => {
+TIMER = """(output, move) => new Promise((done) => { // `move` names a button, or is a value for the first slider
+  const view = output.querySelector(".mt-scene")?.parentNode ?? output.querySelector(".widget-html-content");
   const start = performance.now();
   new MutationObserver((_, watcher) => {
     watcher.disconnect();
     output.offsetHeight; // lay the new content out
     done(performance.now() - start);
-  }).observe(output.querySelector(".widget-html-content"), { childList: true });
-  [...output.querySelectorAll("button")].find((button) => button.textContent.includes(name)).click();
+  }).observe(view, { childList: true });
+  if (typeof move === "number") output.querySelector(".noUi-target").noUiSlider.set(move);
+  else [...output.querySelectorAll("button")].find((button) => button.textContent.includes(move)).click();
 })"""
 
 
@@ -59,17 +61,6 @@ PICTURES = [
     "front(mt.pareto_front(mt.example('de-yadav')))",
     "front(mt.pareto_front(mt.example('diaz')))",
 ]
-SLIDE_TIMER = """(output, value) => new Promise((done) => {
-  const view = output.querySelector(".mt-scene")?.parentNode ?? output.querySelector(".widget-html-content");
-  const start = performance.now();
-  new MutationObserver((_, watcher) => {
-    watcher.disconnect();
-    output.offsetHeight;
-    done(performance.now() - start);
-  }).observe(view, { childList: true });
-  const slider = output.querySelector(".noUi-target").noUiSlider;
-  slider.set(value);
-})"""
 WATCH = """(output) => {
   window.frames_ = [];
   const view = output.querySelector(".mt-scene").parentNode;
@@ -94,7 +85,7 @@ def slider_times() -> Iterator[tuple[str, float, float, int, float]]:
                 times: tuple[list[float], list[float]] = [], []
                 for count, value in enumerate([each for each in range(most, -1, -1) if each != now][:20], 1):
                     for found, output, to in zip(times, (ours, bare), (value, count)):
-                        found.append(output.evaluate(SLIDE_TIMER, to))
+                        found.append(output.evaluate(TIMER, to))
                         page.wait_for_timeout(100)
                 track = ours.locator(".slider-container").first.bounding_box()
                 ours.evaluate(WATCH)
