@@ -61,6 +61,11 @@ def _tint(level: float) -> str:
     return f"background:rgba(53,133,209,{0.6 * level:.2f})"
 
 
+def _word(heading: str) -> str:
+    """A heading of our own, which shrinks on a phone so that it need not break."""
+    return f'<span class="mt-word">{text(heading)}</span>'
+
+
 def _slot(slot: str) -> str:
     return f'<span data-slot="{slot}">?</span>'
 
@@ -167,7 +172,9 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[
     amounts, path = amount_texts(exhibit), _path(exhibit)
 
     def name(line: int, label: str, width: str = "") -> str:
-        shown = f'<s style="opacity:0.55">{text(label)}</s>' if line in exhibit.crossed else text(label)
+        shown = _word(label) if line < 0 else text(label)
+        if line in exhibit.crossed:
+            shown = f'<s style="opacity:0.55">{shown}</s>'
         if 0 <= line < m and len(grid.names) == len(grid.layers) > 1:
             size = sizes.cost_size(exhibit)
             style = f"right:0.2em;{_stack_top(exhibit, sizes)};text-align:right;font-weight:400;opacity:0.7"
@@ -176,8 +183,6 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[
             )
             shown += f'<small style="position:absolute;font-size:{size}em;line-height:1.13;{style}">{labels}</small>'
             width += f"position:relative;padding-right:{sizes.key:.1f}em;"
-        if line < 0:
-            shown = f'<span class="mt-word">{shown}</span>'
         return f'<th style="{RULED};word-wrap:break-word;{width}{LIT if line in exhibit.lit else SHADE}">{shown}</th>'
 
     def amount(line: int) -> str:
@@ -192,9 +197,6 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[
         small = f";font-size:{SMALL}em;line-height:1.13" if len(texts) > 1 else ""
         return f'<td style="{BOX}{small}{";opacity:0.4" if line in exhibit.crossed else ""}">{shown}</td>'
 
-    def title(words: str) -> str:
-        return f'<small style="font-size:0.85em">{text(words)}</small>' if len(words) > 4 else text(words)
-
     def row(height: float, cells: Iterable[str]) -> str:
         return f'<tr style="{PLAIN_ROW};height:{height:.2f}em">{"".join(cells)}</tr>'
 
@@ -206,7 +208,7 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[
     head = [f'<td style="{RULED};{share(sizes.side)}"><i style="font-size:{SMALL}em">{corner}</i></td>']
     head += [name(m + j, label, share(sizes.width)) for j, label in enumerate(grid.columns)]
     head.append(name(-1, "Supply", share(sizes.amounts)))
-    head += [f'<th style="{BOX};{share(4.8)}">{title(margin.row_title)}</th>'] if margin else []
+    head += [f'<th style="{BOX};{share(4.8)}">{_word(margin.row_title)}</th>'] if margin else []
     rows = [row(HEAD, head)]
     for i, label in enumerate(grid.rows):
         cells = (
@@ -217,5 +219,5 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[
     rows.append(row(HEAD, [name(-1, "Demand"), *(amount(m + j) for j in range(len(grid.columns)))]))
     if margin:
         below = (outside(m + j, texts, "↑") for j, texts in enumerate(margin.columns))
-        rows.append(row(sizes.margin_height(exhibit), [f'<th style="{BOX}">{title(margin.column_title)}</th>', *below]))
+        rows.append(row(sizes.margin_height(exhibit), [f'<th style="{BOX}">{_word(margin.column_title)}</th>', *below]))
     return f'<table style="{TABLE};table-layout:fixed;width:{whole:.1f}em">{"".join(rows)}</table>'
