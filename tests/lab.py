@@ -15,6 +15,7 @@ LAUNCH = ["-m", "mottools"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 IDLE = "jupyterapp.shell.currentWidget.sessionContext.session?.kernel?.status === 'idle'"
 READY = f"window.jupyterapp?.shell.currentWidget?.sessionContext && {IDLE}"
+STEPPERS = '.mt-live:has(button:text("Next"))'
 
 
 def find_chromium():

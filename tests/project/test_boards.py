@@ -159,10 +159,11 @@ def test_hand_outs_step_offline_and_print_whole(browser, site, tmp_path):
             page.emulate_media(media="screen")
             page.goto(path.as_uri())
             first = page.locator(".mt-run").first
+            others = page.locator(".mt-bar output").all_inner_texts()[1:]
             button(first, "Next").click()
             page.keyboard.press("ArrowRight")
             expect(first.locator(".mt-step:visible")).to_contain_text(run.steps[2].text)
-            assert not any(text.startswith("3 /") for text in page.locator(".mt-bar output").all_inner_texts()[1:])
+            assert page.locator(".mt-bar output").all_inner_texts()[1:] == others
             button(first, "Step 6: allocate").click()
             expect(first.locator(".mt-step:visible summary")).to_contain_text("Round 1 · Table 4")
             first.get_by_role("checkbox", name="Network").check()

@@ -5,14 +5,13 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from lab import button, command, expect, position, run_all, step
+from lab import STEPPERS, button, command, expect, position, run_all, step
 
 import mottools as mt
 
 pytestmark = pytest.mark.browser
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 NAMES = sorted(path.name for path in NOTEBOOKS.glob("*.ipynb"))
-STEPPERS = '.mt-live:has(button:text("Next"))'
 BROKEN = re.compile("Error displaying widget|Loading widget|Failed to load|Could not render")
 
 

@@ -1,13 +1,9 @@
 """The notebooks on a 1280×720 projector."""
 
-from pathlib import Path
-
 import pytest
-from lab import button, command, expect, position, run_all, step
+from lab import STEPPERS, button, command, expect, position, run_all, step
 
 pytestmark = pytest.mark.browser
-NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
-STEPPERS = '.mt-live:has(button:text("Next"))'
 PAPER_RUNS = [
     *(f"mt.maximum_cost(mt.example('{name}'))" for name in ("kaur", "aneja-nair", "diaz")),
     "mt.product_approach(mt.example('diaz'))",
@@ -46,6 +42,20 @@ def test_on_a_slide_every_step_fits_the_projector_and_nothing_moves(lab, source)
             assert outline["x"] + outline["width"] <= 1280 and outline["y"] + outline["height"] <= 720
             places.add((*button(stepper, "Next").bounding_box().values(), box["y"], outline["x"], outline["y"]))
         assert len(places) == 1 and min(places.pop()) >= 0
+
+
+def test_a_notebook_presents_with_its_own_slide_metadata(lab):
+    with lab.open("02_maximum_cost.ipynb") as page:
+        run_all(page)
+        present(page)
+        stepper = page.locator(f"{STEPPERS}:visible")
+        for _ in range(20):
+            if stepper.count():
+                break
+            page.keyboard.press("Space")
+            page.wait_for_timeout(200)
+        step(stepper, "Next", 2)
+        expect(page.locator(".jp-Notebook h1")).to_be_hidden()
 
 
 SHOWN = """() => [...document.querySelectorAll(".jp-Cell")]
