@@ -9,6 +9,7 @@ from ..fuzzy import Value, points_of, rank
 from ..inputs import MAX_VALUE, check_size, labels
 from ..number import join, magnitude, show
 from ..problem import Problem, surplus, varied
+from ..spelling import CURRENCY
 from . import cells, words
 from .ranges import Reading
 from .several import Options, question, separate
@@ -215,7 +216,7 @@ class Builder:
             if len(text) < 15 and text.isascii() and text.isdigit():
                 return int(text)
             number = self.number(spot, "the cost", " Write a number, or M for a closed route.")
-            if sign := cells.CURRENCY.search(text):
+            if sign := CURRENCY.search(text):
                 signs.setdefault(sign[0].casefold(), spot)
                 if len(signs) > 1:
                     raise spot[0].error(spot[1], f"this table mixes the currencies {' and '.join(signs)}.")

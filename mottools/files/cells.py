@@ -2,22 +2,16 @@
 
 import re
 import unicodedata
-from decimal import Decimal
-from fractions import Fraction
 from functools import lru_cache
 
+from .. import spelling
 from ..errors import ProblemError
 from ..fuzzy import Value, from_points, points_of, rank
-from ..number import Number, exact, literal, tidy
+from ..number import Number, exact, literal
+from ..spelling import CLOSERS, CURRENCY, OPENERS
 from .words import role
 
 CLOSED = frozenset({"m", "-", ".", "x", "inf", "+inf", "infinity", "∞", "–", "—", "−", "--", "×", "✕"})
-CURRENCY = re.compile(
-    r"(?:us|[acr])?\$|[¢-¥₠-⃀]|(?<![a-z])(?:usd|eur|gbp|inr|chf|jpy|cny|cad|aud|sek|rs\.?|kr\.?|zł)(?![a-z])",
-    re.IGNORECASE,
-)
-FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
-OPENERS, CLOSERS = "([{<⟨", ")]}>⟩"
 
 
 class Stored(str):
@@ -46,24 +40,6 @@ def clean_cell(text: str) -> str:
     return clean(text)
 
 
-def _number(text: str, mark: str) -> Number | None:
-    text = CURRENCY.sub("", text.translate(FULL_WIDTH)).strip()
-    text = re.sub(r"^([-+−–]) ?", lambda sign: "" if sign[1] == "+" else "-", text)
-    if found := re.fullmatch(r"(-?[0-9]{1,400})/(0*[1-9][0-9]{0,400})", text):
-        return tidy(Fraction(int(found[1]), int(found[2])))
-    point, group = re.escape(mark), "[ '’" + ("," if mark == "." else ".") + "]"
-    thousands = rf"[1-9][0-9]{{0,2}}(?P<g>{group})[0-9]{{3}}(?:(?P=g)[0-9]{{3}})*"
-    lakhs = r"|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}" if mark == "." else ""
-    pattern = rf"(?P<sign>-?)(?P<whole>[0-9]*|{thousands}{lakhs})(?:{point}(?P<part>[0-9]+))?"
-    pattern += r"(?P<power>[eE][-+]?[0-9]{1,3})?"
-    found = re.fullmatch(pattern, text.removesuffix(".") if mark == "." else text)
-    if not found or not (found["whole"] or found["part"]):
-        return None
-    digits = re.sub(r"\D", "", found["whole"]) or "0"
-    number = Decimal(f"{found['sign']}{digits}.{found['part'] or 0}{found['power'] or ''}")
-    return exact(number) if abs(number.adjusted()) <= 400 else None
-
-
 @lru_cache(maxsize=65_536)
 def points(text: str, mark: str) -> tuple[Number, ...] | None:
     """The one, three or four numbers in a cell, if `mark` is the decimal mark; else None."""
@@ -71,17 +47,15 @@ def points(text: str, mark: str) -> tuple[Number, ...] | None:
         return None
     if text.isascii() and text.isdigit():
         return (int(text),)
+    if (single := spelling.number(text, mark)) is not None:
+        return (exact(single),)
+    if several := spelling.fuzzy_points(text, mark):
+        return tuple(map(exact, several))
     bare = CURRENCY.sub("", text).strip()
-    if len(bare) < 3 or bare[0] not in OPENERS or bare[-1] not in CLOSERS:
-        number = _number(text, mark)
-        return None if number is None else (number,)
-    inner = bare[1:-1].strip()
-    for separator in (";", ", ", " ", ","):
-        numbers = [_number(part.strip(), mark) for part in inner.split(separator)]
-        if len(numbers) in (3, 4) and None not in numbers:
-            return tuple(number for number in numbers if number is not None)
-    number = _number(inner, mark) if bare[0] == "(" else None  # an accountant's minus
-    return (-number,) if number is not None and number > 0 else None
+    if bare[:1] == "(" and bare[-1] in CLOSERS:  # an accountant's minus
+        owed = spelling.number(bare[1:-1], mark)
+        return (-exact(owed),) if owed is not None and owed > 0 else None
+    return None
 
 
 def is_number(text: str) -> bool:
@@ -99,7 +73,7 @@ def is_filled(text: str) -> bool:
 
 def rough_value(text: str, mark: str = ".") -> Number:
     """A cell's number or rank, by the other mark if `mark` gives none, and else 0. It serves to weigh evidence."""
-    found = points(text, mark) or points(text, "," if mark == "." else ".") or (0,)
+    found = points(text, mark) or points(text, spelling.other_mark(mark)) or (0,)
     return found[0] if len(found) == 1 else rank(from_points(found))
 
 

@@ -8,7 +8,8 @@ from math import gcd
 from typing import Any
 
 from ..errors import ProblemError, quote
-from .cells import CLOSERS, OPENERS, Several, Stored, is_closed, is_filled, is_number, label, points, rough_value
+from ..spelling import CLOSERS, OPENERS
+from .cells import Several, Stored, is_closed, is_filled, is_number, label, points, rough_value
 from .sheet import Row, Sheet, Spot, text_at
 from .tables import Table
 from .words import AMOUNTS, MEASURES, objective, objectives_in, role, words_of

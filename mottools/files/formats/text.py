@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ...errors import ProblemError, quote
-from ..cells import CLOSERS, OPENERS, clean, clean_cell, is_filled, is_number
+from ...spelling import CLOSERS, OPENERS
+from ..cells import clean, clean_cell, is_filled, is_number
 from ..sheet import MAX_CELLS, Sheet, too_many_cells
 from ..words import SIDES, role
 from .marked import latex_lines, markdown_lines
