@@ -16,7 +16,7 @@ from ..fuzzy import Fuzzy, Value, corners, from_points, is_triangle, points_of, 
 from ..number import Cell, Number, decimals, exact, fixed, magnitude, plain, show
 from ..plan import Plan
 from ..problem import Problem
-from .drafts import RANK_IT, Draft, is_blank
+from .parser.drafts import RANK_IT, Draft, is_blank
 
 FLOAT_NOISE = Fraction(1, 10**13)
 Printed = tuple[Value, Value]  # a number, and how far each of its points may be off

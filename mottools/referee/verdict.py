@@ -23,8 +23,8 @@ from ..number import exact, join, listed, plain
 from ..plan import Plan
 from ..problem import Problem, require_problem
 from .claims import Claim
+from .parser.choose import read_claim
 from .proof import Grounds, Proof
-from .reading import read_claim
 from .readings import Reading, other_readings
 from .words import as_claimed, conventions, no_such_total, sentence
 

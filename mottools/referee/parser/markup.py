@@ -3,8 +3,8 @@
 import html
 import re
 
-from ..files.formats.marked import GROUP, RULES
-from ..spelling import FULL_WIDTH
+from ...files.formats.marked import GROUP, RULES
+from ...spelling import FULL_WIDTH
 
 CHARACTERS = FULL_WIDTH | str.maketrans("₀₁₂₃₄₅₆₇₈₉−│┃║⟨⟩", "0123456789-|||()", "\ufeff\u200b\u0303")
 LATEX = [

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import zip_longest
 
-from ..number import join
-from ..problem import Problem
+from ...number import join
+from ...problem import Problem
 from .drafts import Attempt, Draft
-from .text_routes import ROUTE, list_attempts, routes_in
-from .text_tables import tables_in
+from .routes import ROUTE, list_attempts, routes_in
+from .tables import tables_in
 from .tokens import Line, Token, lines_of
 from .totals import Labelled, strength, totals_in
 

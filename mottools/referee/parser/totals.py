@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from ..errors import ProblemError
-from ..files.cells import OPENERS, rough_value
-from ..files.several import bundle
-from ..files.words import MEASURES, word_set
-from ..number import join, plural
-from ..problem import Problem
+from ...errors import ProblemError
+from ...files.cells import OPENERS, rough_value
+from ...files.several import bundle
+from ...files.words import MEASURES, word_set
+from ...number import join, plural
+from ...problem import Problem
 from .drafts import RANK_IT, Draft
 from .names import Names, key
 

@@ -12,9 +12,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..files.cells import CURRENCY
-from ..files.words import ROLES
-from ..problem import Problem
+from ...files.cells import CURRENCY
+from ...files.words import ROLES
+from ...problem import Problem
 from .markup import CHARACTERS
 from .names import Names, key
 

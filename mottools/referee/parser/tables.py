@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ..files.words import AMOUNTS, PLAN_WORDS, role, words_of
-from ..problem import Problem
+from ...files.words import AMOUNTS, PLAN_WORDS, role, words_of
+from ...problem import Problem
 from .drafts import Attempt, table_attempts
 from .tokens import Line, Token
 from .totals import strength

@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Sequence
 from difflib import get_close_matches
 
-from ..errors import ProblemError, quote
-from ..files.words import SIDES, role
-from ..number import join
+from ...errors import ProblemError, quote
+from ...files.words import SIDES, role
+from ...number import join
 
 Label = str | int  # an int is a subscript, as in x12, and so a position whatever the names are
 

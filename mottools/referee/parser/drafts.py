@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from ..errors import ProblemError, quote
-from ..files.cells import OPENERS, is_closed, is_number, rough_value
-from ..files.words import AMOUNTS, role
-from ..fuzzy import rank
-from ..number import Cell, show
-from ..problem import Problem, surplus
+from ...errors import ProblemError, quote
+from ...files.cells import OPENERS, is_closed, is_number, rough_value
+from ...files.words import AMOUNTS, role
+from ...fuzzy import rank
+from ...number import Cell, show
+from ...problem import Problem, surplus
 from .names import Label, Names, side_of
 
 BLANKS = {"", "ε", "ϵ", "eps", "epsilon", "nan", "none", "null"}

@@ -13,21 +13,21 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import ProblemError, quote
-from ..files.cells import rough_value
-from ..files.reading import as_text
-from ..fuzzy import Fuzzy
-from ..inputs import is_frame, own_labels
-from ..number import join, listed
-from ..plan import Plan, totals
-from ..problem import Problem
-from ..run import Run
-from .claims import LISTS, Claim, claim_of, plan_claim
+from ...errors import ProblemError, quote
+from ...files.cells import rough_value
+from ...files.reading import as_text
+from ...fuzzy import Fuzzy
+from ...inputs import is_frame, own_labels
+from ...number import join, listed
+from ...plan import Plan, totals
+from ...problem import Problem
+from ...run import Run
+from ..claims import LISTS, Claim, claim_of, plan_claim
 from .drafts import Attempt, Draft, from_routes, table_attempts
 from .markup import conventions, without_markup
 from .names import Label, Names
+from .routes import routes_in
 from .text import text_attempts
-from .text_routes import routes_in
 from .tokens import lines_of
 from .totals import Labelled, totals_in
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import pairwise
 
-from ..errors import ProblemError
-from ..number import join
-from ..problem import Problem
+from ...errors import ProblemError
+from ...number import join
+from ...problem import Problem
 from .drafts import Attempt, from_routes, sides
 from .names import Label, Names
 from .tokens import Line, Token

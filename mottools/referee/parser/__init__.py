@@ -1,0 +1,1 @@
+"""From what a person or a program wrote to a `Claim`."""
