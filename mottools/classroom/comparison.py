@@ -21,7 +21,7 @@ from ..papers import PAPERS
 from ..papers.exponential_membership.method import linear_membership
 from ..plan import Plan
 from ..problem import Problem, require_problem, varied
-from ..referee.parser.choose import feasible_plan
+from ..referee.parser import feasible_plan
 from ..referee.verdict import check
 
 

@@ -24,7 +24,7 @@ from .zones import Zones
 EXTRA_SECONDS = 5  # for each thing that the status does not depend on
 
 
-@dataclass
+@dataclass(frozen=True)
 class Finding:
     status: str
     attained: bool | None

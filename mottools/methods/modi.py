@@ -9,7 +9,7 @@ from ..exact.budget import tick
 from ..number import Cell, Number, join, plain
 from ..plan import Plan
 from ..problem import Problem
-from ..referee.parser.choose import feasible_plan, read_claim
+from ..referee.parser import feasible_plan, read_claim
 from ..run import Run, Trace, record, shows
 from . import modi_words as say
 from .balancing import BalancedTable, conclude, prepare, require_traceable

@@ -1,37 +1,33 @@
-"""What a paper claims: values or a plan, and how coarsely they were printed."""
+"""What is claimed: values or a plan, how coarsely they were printed, and which amounts a plan breaks."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
-from ..errors import ProblemError, quote
-from ..files import cells
-from ..files.several import bundle
+from ..errors import ProblemError
 from ..fuzzy import Fuzzy, Value, corners, from_points, is_triangle, points_of, rank
-from ..number import Cell, Number, decimals, exact, fixed, magnitude, plain, show
+from ..number import Cell, Number, decimals, fixed, magnitude, show
 from ..plan import Plan
 from ..problem import Problem
-from .parser.drafts import RANK_IT, Draft, is_blank
 
-FLOAT_NOISE = Fraction(1, 10**13)
-Printed = tuple[Value, Value]  # a number, and how far each of its points may be off
+Printed = tuple[Value, Value]  # a number, and its slack: how far each of its points may be off
 Shipments = dict[Cell, Printed]
 Stated = Sequence[tuple[int, Printed]]  # the totals as they were written, each with its objective
-LISTS = list | tuple | np.ndarray
+Place = tuple[int, int]  # (0, i) is source i, and (1, j) is destination j
+
+HALF = Fraction(1, 2)
+FLOAT_DIGITS = Fraction(1, 10**8)  # less slack than this shows a float in full, which is never exact
 
 
-@dataclass
+@dataclass(frozen=True)
 class Claim:
     """Each value may be off by its `slack`. `broken` lists what a claimed `plan` gets wrong.
 
     `exact` says that the plan meets its amounts to the last digit, and so is itself proof of its values.
-    `shipments` are as they were given, closed routes included. The `faulty` routes, and the `unmet` sources (0, i)
-    and destinations (1, j), are where it is broken.
+    `shipments` are as they were given, closed routes included. The `faulty` routes and the `unmet` places are where it
+    is broken.
     """
 
     values: tuple[Number, ...]
@@ -42,27 +38,24 @@ class Claim:
     exact: bool = False
     shipments: dict[Cell, Value] = field(default_factory=dict)
     faulty: tuple[Cell, ...] = ()
-    unmet: tuple[tuple[int, int], ...] = ()
-    interpreted: bool = False  # it was read from text or names, so the user should see what we made of it
+    unmet: tuple[Place, ...] = ()
     stated: Stated = ()
     misstated: tuple[tuple[int, str, Number], ...] = ()  # for each that the plan does not give: the fault, and the gap
-    remarks: tuple[str, ...] = ()  # what was assumed or left out
     printed: Shipments | None = None
-    attaining: Plan | None = None  # a plan that gives the points of the fuzzy totals, once one is found
+    # What the parser adds:
+    interpreted: bool = False  # it was read from text or names, so the user should see what we made of it
+    remarks: tuple[str, ...] = ()  # what was assumed or left out
+    total_lines: tuple[tuple[int, str], ...] = ()  # the text that gave the total of each objective
+    unchecked: tuple[str, ...] = ()  # the text of each number that nothing was held against
+    guessed_labels: tuple[str, ...] = ()  # of totals alone, if only their order says which objective each one is
+    # What the referee adds:
+    attaining: Plan | None = None  # a plan that gives the points of the fuzzy totals
+    unrounded: Plan | None = None  # a plan that meets the amounts, and rounds to the claimed shipments
 
     @property
     def has_points(self) -> bool:
         """Whether fuzzy totals are claimed with no plan."""
         return self.plan is None and any(isinstance(total, Fuzzy) for _, (total, _) in self.stated)
-
-
-def printed(value: object, place: str) -> tuple[Number, Number]:
-    """A number, and half a unit of its last decimal. Whole numbers and fractions are exact."""
-    number = exact(value, place)
-    if isinstance(value, Fraction):
-        return number, 0
-    places = -int(value.as_tuple().exponent) if isinstance(value, Decimal) else decimals(number) or 0
-    return number, max(Fraction(1, 2 * 10**places), magnitude(number) * FLOAT_NOISE) if places > 0 else 0
 
 
 def as_typed(total: Value, slack: Value) -> str:
@@ -73,54 +66,13 @@ def as_typed(total: Value, slack: Value) -> str:
     return fixed(total, places).replace("-", "−") if 2 * rank(slack) * 10**places == 1 else show(total)
 
 
-def _written(text: str, mark: str, place: str) -> Any:
-    """A Decimal, which keeps its final zeros; or a Fraction; or a list of the points of a fuzzy number."""
-    text = cells.clean(text)
-    if len(cells.points(text, ".") or cells.points(text, ",") or ()) > 2 and (parts := bundle(text)):
-        return list(parts.parts)
-    if re.match(r"[(\[<{].*\d[ ,;]+\S*\d[ ,;)]+\S*\d", text) and not cells.is_number(text):
-        raise ProblemError(f"{place} is {quote(text)}. {RANK_IT}")
-    text = text.strip("()[] ")  # (5) is a ringed shipment, and no accountant's minus
-    own = cells.points(text, mark)
-    if (points := own or cells.points(text, "," if mark == "." else ".")) is None:
-        raise ProblemError(f"{place} is {quote(str(text))}, which is not a number.")
-    tail = re.search(r"[.,](\d+)\D*$", text) if mark in text or not own else None
-    places = max(decimals(points[0]) or 0, len(tail[1]) if tail else 0)
-    return Fraction(points[0]) if "/" in text else Decimal(fixed(points[0], places))
+def ends_of(problem: Problem, cell: Cell) -> tuple[str, str]:
+    """The names of a route's source and destination. A dummy comes after the problem's own places."""
+    return (*problem.sources, "Dummy")[cell[0]], (*problem.destinations, "Dummy")[cell[1]]
 
 
-def _entry(value: Any, place: str, mark: str = ".") -> Printed:
-    """Three or four numbers in a tuple are fuzzy."""
-    value = _written(value, mark, place) if isinstance(value, str) else value
-    if isinstance(value, Fuzzy):
-        given = [point if decimals(point) is None else plain(point) for point in points_of(value)]
-        return value, from_points(printed(point, place)[1] for point in given)
-    if not isinstance(value, LISTS):
-        return printed(value, place)
-    pairs = [printed(_written(point, mark, place) if isinstance(point, str) else point, place) for point in value]
-    points = [point for point, _ in pairs]
-    has_height = len(points) == 4 and (0 < points[3] < min(1, points[2]) or points[3] == 1 < points[0])
-    if len(points) not in (3, 4) or has_height:
-        raise ProblemError(f"{place} is {show(points)}. {RANK_IT}")
-    return from_points(points), from_points(slack for _, slack in pairs)
-
-
-def _route(problem: Problem, cell: Cell) -> str:
-    """A dummy comes after the problem's own places."""
-    return f"{(*problem.sources, 'Dummy')[cell[0]]} → {(*problem.destinations, 'Dummy')[cell[1]]}"
-
-
-def claim_of(problem: Problem, draft: Draft) -> Claim:
-    """Read a draft's numbers. In a cell, 1.200 is 1.2, unless only 1200 meets the supplies and demands."""
-    stated = [(k, _entry(total, f"The claimed {problem.objectives[k]}")) for k, total in draft.totals]
-    if draft.shipments is None:
-        return values_claim(problem, stated)
-    written = {cell: x for cell, x in draft.shipments.items() if not (is_blank(x) or (isinstance(x, str) and x == "0"))}
-    claims = []
-    for mark in ".," if str in set(map(type, written.values())) else ".":
-        pairs = ((cell, _entry(x, f"The shipment {_route(problem, cell)}", mark)) for cell, x in written.items())
-        claims.append(plan_claim(problem, {cell: pair for cell, pair in pairs if any(points_of(pair[0]))}, stated))
-    return min(claims, key=lambda each: bool(each.broken))
+def route_of(problem: Problem, cell: Cell) -> str:
+    return " → ".join(ends_of(problem, cell))
 
 
 def values_claim(problem: Problem, stated: Stated) -> Claim:
@@ -134,25 +86,63 @@ def values_claim(problem: Problem, stated: Stated) -> Claim:
     return Claim(values, slack, broken=broken, stated=tuple(pairs.items()))
 
 
-def _with_totals(claim: Claim, plan: Plan) -> Claim:
-    """Find the totals that the plan does not give. One printed as a whole number may have been rounded to that."""
-    for k, (name, real) in enumerate(zip(plan.problem.objectives, plan.exact_values)):
-        gaps = {}
-        for total, slack in (pair for place, pair in claim.stated if place == k):
-            fuzzy = isinstance(total, Fuzzy) and isinstance(real, Fuzzy)  # or else their ranks are compared
-            points = zip(*(corners(each if fuzzy else rank(each)) for each in (total, slack, real)))
-            off = max((magnitude(a - b), (room or Fraction(1, 2)) + claim.slack[k]) for a, room, b in points)
-            gaps[as_typed(total, slack)] = off
-        for typed, (gap, room) in gaps.items():
-            if gap > room and all(other > allowed for other, allowed in gaps.values()):
-                claim.misstated += ((k, f"the plan gives {name} = {show(real)}, but the claim states {typed}", gap),)
-            elif gap:
-                how = "which we took as rounded" if gap <= room else "so that total was left out"
-                claim.remarks += (f"The claim states {name} = {typed}, and its plan gives {show(real)}, {how}.",)
-    return claim
+def gap_to(claim: Claim, k: int, total: Printed) -> tuple[Number, bool]:
+    """How far a total lies from what the plan gives for objective k, and whether rounding explains that.
+
+    One that is printed as a whole number may have been rounded to that.
+    """
+    assert claim.plan is not None
+    (value, slack), real = total, claim.plan.exact_values[k]
+    if not (isinstance(value, Fuzzy) and isinstance(real, Fuzzy)):
+        value, slack, real = rank(value), rank(slack), rank(real)
+    gaps = [magnitude(a - b) for a, b in zip(corners(value), corners(real))]
+    return max(gaps), all(gap <= (room or HALF) + claim.slack[k] for gap, room in zip(gaps, corners(slack)))
 
 
-def _unmet(problem: Problem, shipments: Shipments, fuzzy: bool) -> tuple[dict[tuple[int, int], str], bool]:
+def with_totals(claim: Claim, stated: Stated) -> Claim:
+    """Add totals to a plan, and find those that it does not give."""
+    assert claim.plan is not None
+    misstated, remarks = [], []
+    for k, total in stated:
+        name, real, typed = claim.plan.problem.objectives[k], show(claim.plan.exact_values[k]), as_typed(*total)
+        gap, is_rounding = gap_to(claim, k, total)
+        if not is_rounding:
+            misstated.append((k, f"the plan gives {name} = {real}, but the claim states {typed}", gap))
+        elif gap:
+            remarks.append(f"The claim states {name} = {typed}, and its plan gives {real}, which we took as rounded.")
+    return replace(claim, stated=tuple(stated), misstated=tuple(misstated), remarks=(*claim.remarks, *remarks))
+
+
+@dataclass(frozen=True)
+class Rounding:
+    """How far each true shipment may lie from the printed one.
+
+    If the amounts have more decimals than the plan, all of it was rounded: a 4 may stand for 3.96, and an empty cell
+    for 0.04. Such cells get the `common` slack. A basic plan has room for only so many `hidden` shipments.
+    """
+
+    shipments: Shipments
+    common: Number
+    hidden: int
+
+
+def rounding_of(problem: Problem, shipments: Shipments) -> Rounding:
+    finest = min((point for _, slack in shipments.values() for point in points_of(slack) if point), default=0)
+    amounts = (point for amount in problem.exact_supply + problem.exact_demand for point in points_of(amount))
+    if not finest or not any(amount % (2 * finest) for amount in amounts):
+        return Rounding(shipments, 0, 0)
+
+    def widened(slack: Value) -> Value:
+        return (
+            from_points(point or finest for point in points_of(slack)) if isinstance(slack, Fuzzy) else slack or finest
+        )
+
+    basic = sum(problem.shape) - 1 + len(problem.objectives) - 1  # each further objective can add one cell
+    wider = {cell: (amount, widened(slack)) for cell, (amount, slack) in shipments.items()}
+    return Rounding(wider, finest, max(basic - len(shipments), 0))
+
+
+def _unmet(problem: Problem, rounding: Rounding, fuzzy: bool) -> tuple[dict[Place, str], bool]:
     """The supplies and demands that are broken at some point, and whether all are met exactly.
 
     The larger side may fall short, unless the plan has a dummy to take the rest.
@@ -168,16 +158,18 @@ def _unmet(problem: Problem, shipments: Shipments, fuzzy: bool) -> tuple[dict[tu
     broken, met = {}, True
     for side, (names, amounts, verb, noun, may_fall_short) in enumerate(sides):
         sums, slacks = np.zeros((2, len(names) + 1, depth), dtype=object)
-        if any(cell[1 - side] == problem.shape[1 - side] for cell in shipments):
+        if any(cell[1 - side] == problem.shape[1 - side] for cell in rounding.shipments):
             verb, may_fall_short = f"{verb}, with the dummy,", [False] * depth
-        for cell, (amount, slack) in shipments.items():
+        for cell, (amount, slack) in rounding.shipments.items():
             sums[cell[side]] += np.array(spread(amount), dtype=object)
             slacks[cell[side]] += np.array(spread(slack), dtype=object)
+        in_empty_cells = rounding.common * min(rounding.hidden, problem.shape[1 - side])
         for place, (name, wanted, total, allowed) in enumerate(zip(names, amounts, sums.tolist(), slacks)):
             gaps = [got - due for got, due in zip(total, spread(wanted))]
-            misses = [max(gap, 0) if loose else abs(gap) for gap, loose in zip(gaps, may_fall_short)]
-            met = met and not any(misses)
-            if any(miss and miss >= slack for miss, slack in zip(misses, allowed)):
+            over = [max(gap, 0) for gap in gaps]
+            short = [0 if loose else max(-gap, 0) for gap, loose in zip(gaps, may_fall_short)]
+            met = met and not any(over + short)
+            if any(a > slack or b > slack + in_empty_cells for a, b, slack in zip(over, short, allowed)):
                 if fuzzy and total[1] == total[2] and is_triangle(wanted):
                     del total[2]
                 got = show(total if fuzzy else total[0])
@@ -185,29 +177,49 @@ def _unmet(problem: Problem, shipments: Shipments, fuzzy: bool) -> tuple[dict[tu
     return broken, met
 
 
-def plan_claim(problem: Problem, shipments: Shipments, stated: Stated = ()) -> Claim:
-    (m, n), faults = problem.shape, []
-    given = {(i, j): amount for (i, j), (amount, _) in shipments.items() if i < m and j < n}
+def _faults(problem: Problem, shipments: Shipments, real: Mapping[Cell, Value]) -> Iterator[tuple[Cell, str]]:
+    """The shipments that no plan can hold, whatever its amounts. The `real` ones are those that are no dummy's."""
     for cell, (amount, _) in shipments.items():
-        route = _route(problem, cell)
         if min(points_of(amount)) < 0:
             fault = "has a negative point" if isinstance(amount, Fuzzy) else "is negative"
-            faults.append((cell, f"{route} carries {show(amount)}, which {fault}"))
-        elif cell in given and not problem.is_open[cell]:
-            faults.append((cell, f"{route} is closed but carries {show(amount)}"))
+            yield cell, f"{route_of(problem, cell)} carries {show(amount)}, which {fault}"
+        elif cell in real and not problem.is_open[cell]:
+            yield cell, f"{route_of(problem, cell)} is closed but carries {show(amount)}"
         if isinstance(amount, Fuzzy) and not amount.is_ordered:
-            faults.append((cell, f"{route} carries {show(amount)}, which is no fuzzy number"))
+            yield cell, f"{route_of(problem, cell)} carries {show(amount)}, which is no fuzzy number"
+
+
+def _rounding_error(problem: Problem, plan: Plan, rounding: Rounding, k: int) -> Number:
+    """How far the rounding of its shipments can move a plan's total of objective k."""
+
+    def size(cell: Cell) -> Number:
+        return Fraction(sum(map(magnitude, corners(problem.exact_cost(k, cell)))), 4)
+
+    sizes = {cell: size(cell) for cell in plan.shipments}
+    printed = sum(each * max(points_of(rounding.shipments[cell][1])) for cell, each in sizes.items())
+    return printed + rounding.hidden * rounding.common * max(sizes.values(), default=0)
+
+
+def plan_claim(problem: Problem, shipments: Shipments, stated: Stated = ()) -> Claim:
+    m, n = problem.shape
+    real = {(i, j): amount for (i, j), (amount, _) in shipments.items() if i < m and j < n}
+    plan = Plan(problem, {cell: amount for cell, amount in real.items() if problem.is_open[cell]})
+    faults = list(_faults(problem, shipments, real))
     fuzzy = problem.has_fuzzy_amounts or any(isinstance(amount, Fuzzy) for amount, _ in shipments.values())
-    unmet, met = _unmet(problem, shipments, fuzzy)
-    slacks = {cell: max(points_of(shipments[cell][1])) for cell in given if problem.is_open[cell]}
-    plan = Plan(problem, {cell: given[cell] for cell in slacks})
-    rounded = not met or any(0 < slack < Fraction(1, 10**8) for slack in slacks.values())
-    rounding_error: list[Number] = [0] * len(problem.objectives)
-    for k in range(len(rounding_error) if rounded else 0):
-        for cell, slack in slacks.items():
-            rounding_error[k] += Fraction(sum(map(magnitude, corners(problem.exact_cost(k, cell)))), 4) * slack
-    whole = all(isinstance(point, int) for amount in given.values() for point in points_of(amount))
-    broken = (*(fault for _, fault in faults), *unmet.values())
-    faulty = tuple(cell for cell, _ in faults if cell in given)
-    claim = Claim(plan.exact_ranks, tuple(rounding_error), plan, whole, broken, not rounded, given, faulty)
-    return _with_totals(replace(claim, unmet=tuple(unmet), stated=tuple(stated), printed=shipments), plan)
+    rounding = rounding_of(problem, shipments)
+    unmet, met = _unmet(problem, rounding, fuzzy)
+    exact = met and not any(0 < max(points_of(shipments[cell][1])) < FLOAT_DIGITS for cell in plan.shipments)
+    objectives = range(len(problem.objectives))
+    claim = Claim(
+        values=plan.exact_ranks,
+        slack=tuple(0 if exact else _rounding_error(problem, plan, rounding, k) for k in objectives),
+        plan=plan,
+        whole=all(isinstance(point, int) for amount in real.values() for point in points_of(amount)),
+        broken=(*(fault for _, fault in faults), *unmet.values()),
+        exact=exact,
+        shipments=real,
+        faulty=tuple(cell for cell, _ in faults if cell in real),
+        unmet=tuple(unmet),
+        printed=shipments,
+    )
+    return with_totals(claim, stated)

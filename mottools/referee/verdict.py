@@ -6,6 +6,7 @@ import math
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import islice, permutations
 from typing import Any
 
 from ..display import Shown
@@ -19,14 +20,20 @@ from ..exact.integer import find
 from ..exact.network import Network, Point
 from ..exact.optimum import require_feasible
 from ..exact.totals import plan_with
-from ..number import exact, join, listed, plain
+from ..inputs import labels
+from ..number import Number, exact, join, listed, plain
 from ..plan import Plan
 from ..problem import Problem, require_problem
-from .claims import Claim
-from .parser.choose import read_claim
+from .claims import Claim, values_claim
+from .parser import question, read_claim
+from .plain_form import plain_form
 from .proof import Grounds, Proof
 from .readings import Reading, other_readings
-from .words import as_claimed, conventions, no_such_total, sentence
+from .rounded import over_roundings
+from .words import as_claimed, conventions, misstatement, no_such_total, sentence, what_was_read
+
+STATUSES = ("impossible", "dominated", "efficient")  # from worst to best
+MAX_ORDERS = 24  # of totals whose order was guessed: all the orders of four
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,6 +59,11 @@ class Verdict(Shown):
     grounds: Grounds | None = field(default=None, compare=False)
     of_plan: Verdict | None = field(default=None, compare=False)  # on the plan alone, if its totals are misstated
     asked: Reading | None = field(default=None, compare=False)  # `integer` and `tolerance`, as given
+
+    @property
+    def as_read(self) -> str:
+        """The claim as it was understood, in plain text that `check` reads back the same."""
+        return plain_form(self.problem, self.claim)
 
     @cached_property
     def proof(self) -> Proof | None:
@@ -82,13 +94,16 @@ def _grounds(net: Network, point: Point, impossible: bool) -> Grounds | None:
     return Grounds(net.problem, impossible, net.values(point), weights, [*map(net.values, blend.ingredients)])
 
 
-def _in_box(net: Network, claim: Claim, integer: bool, rounded: bool) -> tuple[Finding, Grounds | None]:
-    """The claim stands for a box of points around its values. `rounded` says that its decimals set the box."""
+def _in_box(net: Network, claim: Claim, integer: bool, rounded: bool) -> tuple[Claim, Finding, Grounds | None]:
+    """The claim stands for a box of points around its values. `rounded` says that its decimals set the box.
+
+    The claim comes back without its slack, if it turns out to have needed none.
+    """
     centre = net.scaled(claim.values)
     reach = [abs(slack) + error for slack, error in zip(net.scaled(claim.slack), net.rounding_error)]
     low, high = tuple(y - r for y, r in zip(centre, reach)), tuple(y + r for y, r in zip(centre, reach))
     if grounds := _grounds(net, high, impossible=True):
-        return Finding("impossible", False, None), grounds
+        return claim, Finding("impossible", False, None), grounds
     if integer:
         low, high = tuple(map(math.ceil, low)), tuple(map(math.floor, high))
         known = claim.plan if claim.exact else None
@@ -100,15 +115,20 @@ def _in_box(net: Network, claim: Claim, integer: bool, rounded: bool) -> tuple[F
             if known is not None:
                 low = high = centre
         if low == high == centre:
-            claim.slack = (0,) * net.count
+            claim = replace(claim, slack=(0,) * net.count)
         finding = over_integers(net, low, high, known)
     else:
         finding = over_fractions(net, low, high)
-    if finding.status == "efficient" and finding.witness is not None:
-        grounds = _grounds(net, net.point_of(finding.witness), impossible=False)
-        if grounds and any(net.rounding_error):
-            grounds = replace(grounds, target=finding.witness.exact_ranks)
-    return finding, grounds
+    return claim, finding, _grounds_of_witness(net, finding)
+
+
+def _grounds_of_witness(net: Network, finding: Finding) -> Grounds | None:
+    if finding.status != "efficient" or finding.witness is None:
+        return None
+    grounds = _grounds(net, net.point_of(finding.witness), impossible=False)
+    if grounds and any(net.rounding_error):
+        return replace(grounds, target=finding.witness.exact_ranks)
+    return grounds
 
 
 def check(
@@ -125,37 +145,68 @@ def check(
 
     A claim may be written as people and programs write it: "x11 = 5, x12 = 3, Z = 17", lines such as "Ash -> Ely: 20",
     a pasted table, a file, or {source: {destination: amount}}. Empty cells, dashes and a dummy are fine. A plan that
-    does not give its stated totals is "impossible". The verdict's `remarks` quote whatever was left out,
-    and name the other readings under which a claim that fails would stand.
+    does not give its stated totals is "impossible". Where a claim would fail only on our guess of what it says, a
+    ProblemError asks instead. `verdict.as_read` is the claim as it was understood. The verdict's `remarks` quote
+    whatever was left out, and name the other readings under which a claim that fails would stand.
+
+    A plan whose decimals do not quite meet the amounts is efficient if it is the rounding of an efficient plan.
 
     Fuzzy totals go by rank, but one of the best rank is "impossible" if no plan gives its points.
     A fuzzy shipment is a Fuzzy, or a tuple of its points as printed.
     """
     require_problem(problem, "check", fuzzy_amounts=True)
-    read = read_claim(problem, claim)
-    if tolerance is not None:
-        count = len(read.values)
-        given = listed(tolerance, "tolerance", count) if hasattr(tolerance, "__len__") else [tolerance] * count
-        tolerance = tuple(exact(entry, "tolerance") for entry in given)
-        if min(tolerance) < 0:
-            raise ProblemError("tolerance cannot be negative.")
-    whole = wants_integer(problem, integer) and (read.whole or bool(integer))
-    with Budget(seconds, "The check", "integer=False is far quicker, and exact at any scale." if whole else ""):
-        return replace(judge(problem, read, integer, tolerance), asked=Reading("", "", integer, tolerance))
+    tolerance = _tolerances(problem, tolerance)
+    with Budget(seconds, "The check") as budget:
+        read = read_claim(problem, claim)
+        if wants_integer(problem, integer) and (read.whole or integer):
+            budget.advice = "integer=False is far quicker, and exact at any scale."
+        verdict = judge(problem, read, integer, tolerance)
+        if read.guessed_labels and _fares_better_in_another_order(verdict, integer, tolerance):
+            labels, names = join(read.guessed_labels, 20), join(problem.objectives, 20)
+            raise question(problem, f"We could not tell which of {labels} is which of {names}.", read)
+    words = str(verdict) + what_was_read(problem, read)
+    return replace(verdict, _sentence=words, asked=Reading("", "", integer, tolerance))
+
+
+def _tolerances(problem: Problem, given: Any) -> tuple[Number, ...] | None:
+    if given is None:
+        return None
+    count = len(problem.objectives)
+    entries = listed(given, "tolerance", count) if hasattr(given, "__len__") else [given] * count
+    tolerances = tuple(exact(entry, "tolerance") for entry in entries)
+    if min(tolerances) < 0:
+        raise ProblemError("tolerance cannot be negative.")
+    return tolerances
+
+
+def _fares_better_in_another_order(verdict: Verdict, integer: bool | None, tolerance: Any) -> bool:
+    """Whether totals fail only in the order that we guessed.
+
+    Objectives that are called Z1, Z2, … have nothing but their order, so there only an efficient order casts doubt.
+    """
+    problem, totals = verdict.problem, [total for _, total in verdict.claim.stated]
+    better = STATUSES[STATUSES.index(verdict.status) + 1 :]
+    if problem.objectives == labels(None, len(totals), "Z", "objective"):
+        better = better[-1:]
+    orders = islice(permutations(totals), 1, MAX_ORDERS if better else 0)
+    claims = (values_claim(problem, list(enumerate(order))) for order in orders)
+    return any(judge(problem, claim, integer, tolerance).status in better for claim in claims)
 
 
 def judge(problem: Problem, claim: Claim, integer: bool | None, tolerance: Any) -> Verdict:
     """`check`, for a claim that has been read."""
     if integer and not claim.whole:
-        claim.broken += ("some shipments are not whole numbers",)
+        claim = replace(claim, broken=(*claim.broken, "some shipments are not whole numbers"))
+    if tolerance:
+        claim = replace(claim, slack=tolerance)
     integer = wants_integer(problem, integer) and (claim.whole or bool(integer))
-    claim.slack = tolerance or claim.slack
     verdict = _by_rank(problem, claim, integer, tolerance)
-    faults = tuple(fault for k, fault, gap in claim.misstated if tolerance is None or gap > tolerance[k])
+    wrong = {k: fault for k, fault, gap in claim.misstated if tolerance is None or gap > tolerance[k]}
+    faults = tuple(wrong.values())
     if not faults or verdict.broken:
         return replace(verdict, broken=verdict.broken + faults)
-    words = f"The claim is impossible: {join(faults, 20)}. {str(verdict).replace('The plan', 'The plan itself', 1)}"
-    return replace(_impossible(problem, claim, integer, faults), _sentence=words, of_plan=verdict)
+    words = f"{misstatement(claim, wrong)} The plan itself{str(verdict).removeprefix('The plan')}"
+    return replace(_impossible(problem, verdict.claim, integer, faults), _sentence=words, of_plan=verdict)
 
 
 def _impossible(problem: Problem, claim: Claim, integer: bool, faults: tuple[str, ...]) -> Verdict:
@@ -169,20 +220,19 @@ def _by_rank(problem: Problem, claim: Claim, integer: bool, tolerance: Any) -> V
     require_feasible(net)
     if claim.broken:
         return _impossible(problem, claim, integer, claim.broken)
-    finding, grounds = _in_box(net, claim, integer, rounded=tolerance is None)
-    witness = finding.witness = finding.witness and Plan(problem, finding.witness.shipments)
-    if witness and claim.has_points and problem.is_fuzzy and finding.attained is not False:
-        totals = [(total, tolerance[k] if tolerance else slack) for k, (total, slack) in claim.stated]
-        finding.attained = None
-        with suppress(BudgetError), extra_time():
-            same = witness.exact_values == tuple(total for total, _ in totals)
-            found = witness if same else plan_with(net.problem, totals, integer)
-            finding.attained = isinstance(found, Plan)
-            if isinstance(found, Plan):
-                claim.attaining = Plan(problem, found.shipments)
-                finding.witness = claim.attaining if found.exact_ranks == witness.exact_ranks else witness
-            elif finding.status == "efficient":
-                return _impossible(problem, claim, integer, (no_such_total(problem, claim, found, integer),))
+    if claim.plan is None or claim.exact or tolerance:
+        claim, finding, grounds = _in_box(net, claim, integer, rounded=tolerance is None)
+    elif found := over_roundings(net, claim):
+        finding, unrounded = found
+        claim, grounds = replace(claim, unrounded=unrounded), _grounds_of_witness(net, finding)
+    else:
+        return _impossible(problem, claim, integer, ("no plan that meets the amounts rounds to these shipments",))
+    if finding.witness:  # it belongs to the user's problem, and not to that of the whole limits
+        finding = replace(finding, witness=Plan(problem, finding.witness.shipments))
+    if claim.has_points and problem.is_fuzzy and finding.witness and finding.attained is not False:
+        claim, finding, fault = _by_points(net.problem, claim, finding, integer, tolerance)
+        if fault:
+            return _impossible(problem, claim, integer, (fault,))
     words = sentence(problem, claim, integer, finding)
     if finding.status != "dominated" and grounds is None:
         words += " No weighted sum can prove this, so it rests on a search of the whole-number plans."
@@ -190,3 +240,28 @@ def _by_rank(problem: Problem, claim: Claim, integer: bool, tolerance: Any) -> V
     values, witness = tuple(map(plain, claim.values)), finding.witness
     status, attained, proved = finding.status, finding.attained, finding.proved
     return Verdict(status, values, integer, attained, witness, (), words, proved, problem, claim, grounds)
+
+
+def _by_points(
+    limits: Problem, claim: Claim, finding: Finding, integer: bool, tolerance: Any
+) -> tuple[Claim, Finding, str]:
+    """Some plan has the rank of the fuzzy totals. Look for one that has their points too.
+
+    Returns what is then known, and the fault if totals of the best rank belong to no plan.
+    """
+    witness = finding.witness
+    assert witness is not None
+    totals = [(total, tolerance[k] if tolerance else slack) for k, (total, slack) in claim.stated]
+    try:
+        with extra_time():
+            same = witness.exact_values == tuple(total for total, _ in totals)
+            found = witness if same else plan_with(limits, totals, integer)
+    except BudgetError:
+        return claim, replace(finding, attained=None), ""
+    if not isinstance(found, Plan):
+        fault = no_such_total(limits, claim, found, integer) if finding.status == "efficient" else ""
+        return claim, replace(finding, attained=False), fault
+    attaining = Plan(witness.problem, found.shipments)
+    if found.exact_ranks == witness.exact_ranks:
+        witness = attaining
+    return replace(claim, attaining=attaining), replace(finding, attained=True, witness=witness), ""

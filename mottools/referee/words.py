@@ -1,14 +1,16 @@
 """A verdict's sentence, and the remarks on the conventions that it rests on."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..exact.box import Finding
 from ..exact.totals import Gap
 from ..fuzzy import POINT_NAMES, Fuzzy, corners, is_triangle, spread_to
-from ..number import join, show
+from ..number import Number, join, plural, show
 from ..plan import Plan
 from ..problem import Problem
 from .claims import Claim, as_typed
+
+MAX_QUOTES = 8  # in one sentence
 
 
 def plain_status(problem: Problem, status: str) -> str:
@@ -23,6 +25,27 @@ def as_claimed(claim: Claim) -> str:
     return show(totals[0] if len(totals) == 1 else totals)
 
 
+def misstatement(claim: Claim, faults: dict[int, str]) -> str:
+    """The sentence on totals that the plan does not give, with the lines that we took for them."""
+    lines = dict.fromkeys(f"“{line}”" for k, line in claim.total_lines if k in faults)
+    where = f", in {join(lines, 20)}" if lines else ""
+    return f"The claim is impossible: {join(faults.values(), 20)}{where}."
+
+
+def what_was_read(problem: Problem, claim: Claim) -> str:
+    """What ends a verdict's sentence: the guess that it rests on, and the numbers that it does not speak for."""
+    words = ""
+    if claim.guessed_labels:
+        pairs = (f"{label} for {name}" for label, name in zip(claim.guessed_labels, problem.objectives))
+        words += f" We took {join(pairs, 20)}."
+    quotes = list(claim.unchecked[:MAX_QUOTES])
+    if more := len(claim.unchecked) - len(quotes):
+        quotes.append(f"numbers in {plural(more, 'more line')}, which the remarks quote")
+    if quotes:
+        words += f" Not checked: {'; '.join(quotes)}."
+    return words
+
+
 def no_such_total(problem: Problem, claim: Claim, gap: Gap | None, integer: bool) -> str:
     if gap is None:
         return f"no {'whole-number ' * integer}plan gives all of these points at once"
@@ -31,6 +54,12 @@ def no_such_total(problem: Problem, claim: Claim, gap: Gap | None, integer: bool
     name = POINT_NAMES[3][(corner + 1) // 2] if is_triangle(total) else POINT_NAMES[4][corner]
     claimed, side = show(corners(total)[corner]), "below" if corners(total)[corner] < nearest else "above"
     return f"the {name} point of {problem.objectives[k]} is {claimed}, but in no plan is it {side} {show(nearest)}"
+
+
+def _better_by(problem: Problem, values: Sequence[Number], witness: Plan, slacks: Sequence[Number]) -> str:
+    gaps = [sign * (mine - theirs) for sign, mine, theirs in zip(problem.signs, values, witness.exact_ranks)]
+    gains = [f"{show(gap)} in {name}" for name, gap, slack in zip(problem.objectives, gaps, slacks) if gap > slack]
+    return f"better by {join(gains, 20)}{' and worse in nothing' if len(gaps) > 1 else ''}"
 
 
 def sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding) -> str:
@@ -55,20 +84,27 @@ def sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding) ->
     found = show(witness.exact_ranks[0] if single else witness.exact_ranks)
     if ranked:
         found = f"{show(witness.exact_values[0] if single else witness.exact_values)}, of {noun} {found}"
+    no_better = f"no {plans} is better{'' if single else ' in one objective without being worse in another'}"
+    if claim.unrounded is not None and finding.status == "efficient":
+        return f"{verdict}: it is the rounding of a plan that gives {found}, and {no_better}."
+    if claim.unrounded is not None:
+        own = claim.unrounded.exact_ranks
+        better = _better_by(problem, own, witness, (0,) * len(own))
+        return (
+            f"{verdict}: no {plain_status(problem, 'efficient')} plan rounds to it. One plan that does has the {noun} "
+            f"{show(own[0] if single else own)}, and a {kind} gives {found}, which is {better}."
+        )
     if finding.status == "efficient":
         how = f"a plan gives {found}, and " if rounding or ranked else "a plan attains it exactly, and "
-        better = "is better" if single else "is better in one objective without being worse in another"
         unsure = " Whether any plan gives the claimed points is not proved either way." * (finding.attained is None)
-        return f"{verdict}: {'' if claim.plan else how}no {plans} {better}.{unsure}"
-    gaps = [sign * (mine - theirs) for sign, mine, theirs in zip(problem.signs, claim.values, witness.exact_ranks)]
-    gains = [f"{show(gap)} in {name}" for name, gap, slack in zip(problem.objectives, gaps, claim.slack) if gap > slack]
+        return f"{verdict}: {'' if claim.plan else how}{no_better}.{unsure}"
     claimed = f"the claimed {'points' if claim.has_points and ranked else noun}"
     reached = {
         True: f" A {kind} does give {claimed}{rounding}.",
         False: f" No {kind} gives {claimed}{rounding or ' exactly'}.",
         None: f" Whether any plan gives exactly {claimed} is not proved either way.",
     }
-    better = f"better by {join(gains, 20)}{'' if single else ' and worse in nothing'}"
+    better = _better_by(problem, claim.values, witness, claim.slack)
     return f"{verdict}: a {kind} gives {found}, which is {better}.{'' if claim.plan else reached[finding.attained]}"
 
 

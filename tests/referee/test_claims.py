@@ -243,8 +243,9 @@ def test_a_wrapped_line_of_glpk_is_one_shipment(name, rest):
 
 
 def test_the_numbers_of_a_list_are_not_its_shipments():
-    with pytest.raises(mt.ProblemError, match="Write each shipment like"):
-        mt.check(DANTZIG, report("{k}. {s} to {d}\n   amount {x}"))
+    assert mt.check(DANTZIG, report("{k}. {s} to {d}\n   amount {x}")).witness.x.tolist() == SHIPPED
+    with pytest.raises(mt.ProblemError, match="did not understand"):
+        mt.check(DANTZIG, report("{k}. {s} to {d}"))
 
 
 @pytest.mark.parametrize("ends", ["San-Diego to New-York and Topeka", "Seattle and San-Diego to Topeka"])
@@ -283,15 +284,13 @@ def test_a_total_below_its_name(total):
         assert (verdict.status, verdict.remarks) == ("efficient", ())
 
 
-@pytest.mark.parametrize(
-    ("table", "amount", "judged"), [("5 0", 4, "table"), ("4 0", 5, "list"), ("5 0", 5, ""), ("4 0", 4, "")]
-)
-def test_a_list_that_contradicts_a_table(table, amount, judged):
-    routes = f"S1 -> D1: {amount} at 1 each\nS2 -> D1: 1 at 3 each\nS2 -> D2: 4 at 2 each"
-    remarks = mt.check(P, f"{table}\n1 4\n\n{routes}").remarks
-    flag = f"The table and the list of routes disagree on S1 → D1. Only the {judged} was judged."
-    assert [each for each in remarks if "disagree" in each] == [flag] * bool(judged)
-    assert "disagree" not in str(mt.check(P, "Costs\n1 4\n3 2\n\nx11 = 5, x21 = 1, x22 = 4").remarks)
+def test_a_list_that_contradicts_a_table():
+    text = "{} 0\n1 4\n\nS1 -> D1: {} at 1 each\nS2 -> D1: 1 at 3 each\nS2 -> D2: 4 at 2 each"
+    for amounts in ((5, 4), (4, 5)):
+        with pytest.raises(mt.ProblemError, match="two plans: one with Z1 = 16 and one with Z1 = 15"):
+            mt.check(P, text.format(*amounts))
+    assert mt.check(P, text.format(5, 5)).status == "efficient"
+    assert mt.check(P, "Costs\n1 4\n3 2\n\nx11 = 5, x21 = 1, x22 = 4").status == "efficient"
 
 
 @pytest.mark.parametrize("prefix", ["", "## ", "#> ", "// ", "% "])

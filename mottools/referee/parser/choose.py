@@ -1,164 +1,213 @@
-"""The one place that decides how a claim is read. Every number and every name in it is used, or is reported.
+"""The one place that decides how a claim is read.
 
-Text, a file, a dict or a table offers drafts. The one that best meets the supplies and demands wins. If two different
-plans meet them all, or none fits, the user is asked.
+The input makes one offer or several. Of each offer's drafts, the one that best meets the supplies and demands is its
+plan, and what is left of the offer gives the totals. The offer that its checksums bear out best is the claim, unless
+there is a doubt about it. Then the user is asked, and shown what was read.
 """
 
-import os
-import re
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
-from ...errors import ProblemError, quote
-from ...files.cells import rough_value
-from ...files.reading import as_text
-from ...fuzzy import Fuzzy
-from ...inputs import is_frame, own_labels
-from ...number import join, listed
+from ...errors import BudgetError, ProblemError, quote
+from ...exact.budget import tick
+from ...number import join
 from ...plan import Plan, totals
 from ...problem import Problem
 from ...run import Run
-from ..claims import LISTS, Claim, claim_of, plan_claim
-from .drafts import Attempt, Draft, from_routes, table_attempts
-from .markup import conventions, without_markup
-from .names import Label, Names
-from .routes import routes_in
-from .text import text_attempts
-from .tokens import lines_of
-from .totals import Labelled, totals_in
+from ..claims import Claim, plan_claim, values_claim
+from ..plain_form import blank_form, plain_form
+from .doubts import doubt_about, meets_half
+from .drafts import About, Draft, Guess, claim_of
+from .leftovers import account, guesses_at_leftovers, like_a_plan, not_understood
+from .names import new_places
+from .numbers import LISTS, printed
+from .offers import Offer, offers_of
+from .statements import Statement, statements_in
+from .totals import Totals, alone, beside_plan
 
-FILE_NAME = re.compile(r"(?i)[^\n=]*\.(?:txt|[ct]sv|md|tex|json|xls[xmb]?|ods|out|log|html)")
-PLAN_KEY = re.compile("(?i)x|plan|shipments|allocations?|solution|flows?")
-
-
-def _with_totals(problem: Problem, attempt: Attempt, labelled: list[Labelled]) -> Draft:
-    draft, numbers = attempt(), [each for each in labelled if not isinstance(each[1][0], bool | np.bool_ | None)]
-    used = set(map(id, totals_in(problem, numbers, draft)))
-    draft.remarks += [f"The entry “{label}: {x}” was left out." for label, (x,) in labelled if id(x) not in used]
-    return draft
+MAX_SHOWN = 400  # lines of the plain form, in a question
 
 
-def _by_keys(problem: Problem, claim: Any) -> Iterator[Attempt]:
-    """A key names a route, a place with its shipments, a whole plan, or a total."""
-    routes: list[tuple[Label, Label, Any]] = []
-    labelled: list[Labelled] = []
-    rows, plans, places = {}, [], {*problem.sources, *problem.destinations}
-    for given, entry in claim.items():
-        name = str(given)
-        if isinstance(given, tuple) and len(given) == 2:
-            routes.append((str(given[0]), str(given[1]), entry))
-        elif name not in places and PLAN_KEY.fullmatch(name):
-            plans += [attempt for group in _attempts(problem, entry) for attempt in group]
-        elif hasattr(entry, "items"):
-            routes += [(name, str(other), amount) for other, amount in entry.items()]
-        elif name in places and isinstance(entry, LISTS):
-            rows[name] = list(entry)
-        elif len(found := list(routes_in(problem, list(lines_of(problem, without_markup(name), name)), set()))) == 1:
-            routes.append((found[0].source, found[0].destination, entry))
-        else:
-            labelled.append((name, [entry]))
-    if bool(routes) + bool(rows) + bool(plans) > 1:
-        raise ProblemError("The dict holds shipments in two forms. Write a plan as {source: {destination: amount}}.")
-    plans += [partial(from_routes, problem, routes)] if routes else []
-    plans += table_attempts(problem, list(rows.values()), list(rows), []) if rows else []
-    return (partial(_with_totals, problem, attempt, labelled) for attempt in plans or [Draft])
+@dataclass
+class Outcome:
+    """What one offer comes to. The claim may be judged only if there is no `doubt`."""
+
+    claim: Claim
+    doubt: str = ""
+    merit: int = 0  # how many of its totals are borne out
+
+    @property
+    def misfit(self) -> tuple[int, ...]:
+        return self.claim.plan is None, len(self.claim.unmet), -self.merit, len(self.claim.unchecked)
 
 
-def _attempts(problem: Problem, claim: Any) -> list[Iterable[Attempt]]:
-    """The ways to read a claim. For text, there is a group of them for each convention of writing numbers."""
-    names_a_file = isinstance(claim, str) and FILE_NAME.fullmatch(claim)
-    if names_a_file or isinstance(claim, os.PathLike) or (hasattr(claim, "read") and not hasattr(claim, "iloc")):
-        claim = as_text(claim)
-    if isinstance(claim, str):
-        plain = without_markup(claim, crisp=not problem.is_fuzzy)
-        return [text_attempts(problem, written, plain) for written in conventions(plain)]
-    if is_frame(claim) and len(claim) == 1 and set(problem.objectives) <= set(claim.columns):
-        claim = claim.astype(object).iloc[0]
-    if is_frame(claim):
-        down, across = (list(map(str, own_labels(claim, axis) or [])) for axis in ("index", "columns"))
-        return [table_attempts(problem, claim.to_numpy(dtype=object, na_value=None).tolist() or [[]], down, across)]
-    if isinstance(claim, Mapping) or own_labels(claim, "index"):
-        return [_by_keys(problem, claim)]
-    claim = claim.tolist() if isinstance(claim, np.ndarray) and claim.dtype.kind == "i" else claim  # which is quicker
-    entries = [claim] if np.isscalar(claim) or isinstance(claim, Fuzzy) else listed(claim, "The claim")
-    if any(isinstance(entry, LISTS) for entry in entries):
-        rows = [listed(row, f"Row {k} of the plan") for k, row in enumerate(entries, 1)]
-        as_totals = problem.is_fuzzy and len(rows) == len(problem.objectives) and {*map(len, rows)} <= {3, 4}
-        return [table_attempts(problem, rows, [], []), [partial(Draft, totals=list(enumerate(rows)))] * as_totals]
-    if problem.is_fuzzy and len(problem.objectives) == 1 and len(entries) > 2:
-        entries = [entries]  # the points of one total
-    values = listed(entries, "The claim (one value for each objective)", len(problem.objectives))
-    return [[partial(Draft, totals=list(enumerate(values)))]]
+@dataclass
+class Candidate:
+    draft: Draft
+    claim: Claim
+
+    @property
+    def misfit(self) -> tuple[int, ...]:
+        return len(self.claim.unmet), bool(self.claim.broken), len(self.draft.remarks), -len(self.draft.used)
 
 
-def _borne_out(problem: Problem, draft: Draft) -> Claim:
-    claim = claim_of(problem, draft)
-    advice = f"Write each shipment like '{problem.sources[0]} -> {problem.destinations[0]}: 5'"
-    if draft.assumed and 2 * len(claim.unmet) > sum(problem.shape):
-        raise ProblemError(f"Most shipments do not fit this table, whose places count from 1. {advice}.")
-    if draft.unread and (claim.unmet or not claim.plan):
-        lines = join(map(quote, draft.unread), 4)
-        raise ProblemError(f"We did not understand {lines}. {advice}, or delete what is not part of the claim.")
-    return replace(claim, remarks=(*draft.remarks, *claim.remarks))
+def question(problem: Problem, doubt: str, claim: Claim | None) -> ProblemError:
+    """The error that asks the user, with the claim as far as it was read."""
+    if claim is None:
+        return ProblemError(f"{doubt} This plain form is always read:\n{blank_form(problem)}")
+    lines = plain_form(problem, claim).split("\n")
+    shown = lines if len(lines) <= MAX_SHOWN else [*lines[:MAX_SHOWN], "…"]
+    return ProblemError(
+        "\n".join([f"{doubt} This is what we read. Mend it if need be, and check that instead:", *shown])
+    )
 
 
-def _misfit(claim: Claim) -> tuple[int, ...]:
-    return claim.plan is None, len(claim.unmet), len(claim.remarks), len(claim.misstated)
+@contextmanager
+def _kept_in(errors: list[ProblemError]) -> Iterator[None]:
+    """A way of reading that fails is only reported if no other fits."""
+    try:
+        yield
+    except BudgetError:
+        raise
+    except ProblemError as error:
+        errors.append(error)
 
 
-def _contradiction(problem: Problem, chosen: Draft, drafts: list[Draft]) -> Iterator[str]:
-    """Where a text has both a table and a list of routes, and no reading of the other agrees with the one chosen."""
-    (m, n), own, ways = problem.shape, chosen.shipments or {}, []
-    for other in (each for each in drafts if each.listed != chosen.listed and each.lines.isdisjoint(chosen.lines)):
-        given = {(i, j): rough_value(str(x)) for (i, j), x in (other.shipments or {}).items() if i < m and j < n}
-        if not any(all(x == costs[cell] for cell, x in given.items()) for costs in problem.costs):
-            ways.append([problem.route_name(cell) for cell in given if given[cell] != rough_value(own.get(cell, ""))])
-    if routes := min(ways, key=len, default=[]):
-        judged = "list" if chosen.listed else "table"
-        yield f"The table and the list of routes disagree on {join(routes)}. Only the {judged} was judged."
+def _candidates(problem: Problem, offer: Offer, errors: list[ProblemError]) -> list[Candidate]:
+    """The drafts that can be read. Two that meet all the amounts are enough to ask about."""
+    found, feasible = [], set()
+    for attempt in offer.plans:
+        tick()
+        with _kept_in(errors):
+            draft = attempt()
+            found.append(Candidate(draft, claim := claim_of(problem, draft)))
+            feasible |= set() if claim.broken or draft.without else {claim.plan}
+        if len(feasible) > 1:
+            break
+    return found
 
 
-def read_claim(problem: Problem, given: Any) -> Claim:
+def _is_rival(problem: Problem, chosen: Candidate, other: Candidate) -> bool:
+    """Whether the input holds a second plan, which contradicts the chosen one. It need not be quite right."""
+    if other.claim.plan == chosen.claim.plan:
+        return False
+    if not other.claim.broken:
+        return True
+    is_elsewhere = bool(other.draft.used) and other.draft.used.isdisjoint(chosen.draft.used)
+    contradicts = any(chosen.claim.shipments.get(cell) != x for cell, x in other.claim.shipments.items())
+    return is_elsewhere and contradicts and meets_half(problem, other.claim) and not _is_costs(problem, other.claim)
+
+
+def _is_costs(problem: Problem, claim: Claim) -> bool:
+    objectives = range(len(problem.objectives))
+    return any(all(problem.exact_cost(k, cell) == x for cell, x in claim.shipments.items()) for k in objectives)
+
+
+def _doubt_about_plan(
+    problem: Problem, offer: Offer, chosen: Candidate, candidates: list[Candidate], statements: list[Statement]
+) -> str:
+    for other in candidates:
+        if not other.draft.without and _is_rival(problem, chosen, other):
+            both = " and ".join(f"one with {totals(each.claim.plan)}" for each in (chosen, other) if each.claim.plan)
+            return f"The claim holds two plans: {both}. Give one at a time."
+    if not chosen.claim.broken or offer.is_plain:
+        return ""
+    guesses = list(chosen.draft.guesses)
+    if offer.lines:
+        guesses += guesses_at_leftovers(offer.lines, chosen.draft.used, statements)
+    else:
+        guesses += [
+            Guess(About.MISSING, f"We did not understand “{each.quote}”.")
+            for each in statements
+            if not each.names_a_cost
+        ]
+    for part in (other.draft for other in candidates if other.draft.without and not other.claim.broken):
+        guesses.append(Guess(About.ANYTHING, f"Is “{part.without}” a shipment? It is worded unlike the others."))
+    doubt = doubt_about(problem, chosen.claim, chosen.draft, guesses, bool(offer.lines))
+    return doubt and f"{doubt} As we read it, the plan does not fit: {join(chosen.claim.broken, 3)}."
+
+
+def _accounted(problem: Problem, offer: Offer, draft: Draft, found: Totals) -> Claim:
+    """The claim, with the remarks on all that was assumed or left out."""
+    remarks, unchecked = account(problem, offer.lines, draft.used, found.checked, found.claim.values)
+    quotes = {each.quote for each in found.checked}
+    entries = [f"“{each.quote}”" for each in offer.statements if each.quote not in quotes]
+    remarks = [*draft.remarks, *offer.remarks, *(f"The entry {each} was left out." for each in entries), *remarks]
+    unchecked = [*entries, *unchecked, *draft.unchecked]
+    return replace(found.claim, remarks=(*remarks, *found.claim.remarks), unchecked=tuple(unchecked))
+
+
+def _plan_outcome(problem: Problem, offer: Offer, candidates: list[Candidate], with_totals: bool) -> Outcome:
+    chosen = min((each for each in candidates if not each.draft.without), key=lambda each: each.misfit)
+    used = chosen.draft.used
+    statements = offer.statements or statements_in(problem, offer.lines, used)
+    doubt = _doubt_about_plan(problem, offer, chosen, candidates, statements)
+    plan_lines = {line.number for line in offer.lines if not used.isdisjoint(line.tokens)}
+    found = beside_plan(problem, chosen.claim, statements if with_totals else [], plan_lines)
+    return Outcome(_accounted(problem, offer, chosen.draft, found), doubt or found.doubt, found.merit)
+
+
+def _totals_outcome(problem: Problem, offer: Offer) -> Outcome:
+    if offer.values is not None:
+        pairs = [printed(value, f"The claimed {name}") for name, value in zip(problem.objectives, offer.values)]
+        return Outcome(values_claim(problem, list(enumerate(pairs))))
+    statements = offer.statements or statements_in(problem, offer.lines, set())
+    try:
+        found = alone(problem, statements)
+    except ProblemError as error:
+        if unread := like_a_plan(offer.lines, []):
+            raise ProblemError(f"{error} {not_understood(*unread)}") from None
+        raise
+    if unread := like_a_plan(offer.lines, found.checked):
+        raise ProblemError(f"{not_understood(*unread)} If that is no part of a plan, delete it.")
+    return Outcome(_accounted(problem, offer, Draft({}), found), merit=found.merit)
+
+
+def _outcomes(problem: Problem, given: Any, with_totals: bool, errors: list[ProblemError]) -> Iterator[Outcome]:
+    for offer in offers_of(problem, given):
+        earlier = len(errors)
+        candidates = _candidates(problem, offer, errors)
+        with _kept_in(errors):
+            if any(not each.draft.without for each in candidates):
+                yield _plan_outcome(problem, offer, candidates, with_totals)
+            elif offer.lines or len(errors) == earlier:  # in text, `like_a_plan` looks out for a plan that failed
+                yield _totals_outcome(problem, offer)
+
+
+def _claim_of_plan(problem: Problem, plan: Plan) -> Claim:
+    if plan.problem.shape != problem.shape:
+        raise ProblemError("The plan belongs to a problem of another size.")
+    rows = new_places(plan.problem.sources, problem.sources)
+    columns = new_places(plan.problem.destinations, problem.destinations)
+    return plan_claim(problem, {(rows[i], columns[j]): (x, 0) for (i, j), x in plan.shipments.items()})
+
+
+def read_claim(problem: Problem, given: Any, with_totals: bool = True) -> Claim:
+    """The claim in whatever `check` takes. Without `with_totals`, those that stand beside a plan are passed over."""
     given = given.plan if isinstance(given, Run) else given
     if isinstance(given, Plan):
-        if given.problem.shape != problem.shape:
-            raise ProblemError("The plan belongs to a problem of another size.")
-        sides = (given.problem.sources, problem.sources), (given.problem.destinations, problem.destinations)
-        # Places go by name if both problems have the same ones, and else in order.
-        rows, columns = (Names(new).match(old if set(old) == set(new) else new, in_order=False) for old, new in sides)
-        return plan_claim(problem, {(rows[i], columns[j]): (x, 0) for (i, j), x in given.shipments.items()})
-    drafts: list[Draft] = []
-    found: list[tuple[Claim, Draft]] = []
+        return _claim_of_plan(problem, given)
+    outcomes: list[Outcome] = []
     errors: list[ProblemError] = []
-    for group in _attempts(problem, given):
-        earlier = len(found)
-        for attempt in group:
-            try:
-                drafts.append(draft := attempt())
-                found.append((_borne_out(problem, draft), draft))
-            except ProblemError as error:  # it is only reported if no other reading fits
-                errors.append(error)
-        feasible = list(dict.fromkeys(claim.plan for claim, _ in found[earlier:] if claim.plan and not claim.broken))
-        if len(feasible) > 1:
-            both = " and ".join(f"one with {totals(plan)}" for plan in feasible[:2])
-            raise ProblemError(f"The claim holds two plans that meet the amounts: {both}. Give one at a time.")
-        if any(not any(_misfit(claim)) for claim, _ in found):
+    for outcome in _outcomes(problem, given, with_totals, errors):
+        outcomes.append(outcome)
+        claim = outcome.claim
+        if claim.plan and not (claim.broken or claim.misstated or claim.unchecked):
             break
-    if not found:
-        raise errors[0]
-    claim, draft = min(found, key=lambda each: _misfit(each[0]))
-    remarks = (*_contradiction(problem, draft, drafts if draft.lines else []), *claim.remarks)
-    return replace(claim, remarks=remarks, interpreted=not isinstance(given, LISTS))
+    if not outcomes:
+        raise question(problem, str(errors[0]), None) if isinstance(given, str) else errors[0]
+    best = min(outcomes, key=lambda each: each.misfit)
+    if best.doubt:
+        raise question(problem, best.doubt, best.claim)
+    return replace(best.claim, interpreted=not isinstance(given, LISTS))
 
 
 def feasible_plan(problem: Problem, given: Any, what: str) -> Plan:
     """A Run, a Plan or written shipments, as a plan that meets every amount. Any stated totals do not matter."""
     try:
-        claim = read_claim(problem, given)
+        claim = read_claim(problem, given, with_totals=False)
     except ProblemError as error:
         raise ProblemError(f"{what} must be a Run, a Plan or a table of shipments. {error}") from None
     if claim.plan is None:

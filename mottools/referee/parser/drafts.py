@@ -1,43 +1,82 @@
 """From labelled amounts, in a list or in a table, to the shipments of a problem. A `Draft` is one way to read them."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
 from functools import partial
+from itertools import product
 from typing import Any
 
 from ...errors import ProblemError, quote
-from ...files.cells import OPENERS, is_closed, is_number, rough_value
+from ...files.cells import is_number, rough_value
 from ...files.words import AMOUNTS, role
-from ...fuzzy import rank
-from ...number import Cell, show
+from ...fuzzy import points_of, rank
+from ...number import Cell, Number, join, show
 from ...problem import Problem, surplus
+from ...spelling import OPENERS, without_scale
+from ..claims import Claim, plan_claim, route_of
 from .names import Label, Names, side_of
+from .numbers import is_blank, printed
+from .tokens import Token
 
-BLANKS = {"", "ε", "ϵ", "eps", "epsilon", "nan", "none", "null"}
-RANK_IT = "Only plain triangles and trapezoids are read. Rank others by the paper's function, and claim that rank."
+
+class About(Enum):
+    """What a guess could have got wrong. `doubts.py` knows which failures each could explain."""
+
+    ANYTHING = auto()
+    NUMBERS = auto()  # which numbers are the shipments
+    ORDER = auto()  # which row or column is which place
+    ROUTES = auto()  # which route a shipment belongs to
+    MISSING = auto()  # whether there are more shipments
+
+
+@dataclass(frozen=True)
+class Guess:
+    about: About
+    words: str  # a sentence that tells the user
+    least: Number = 0  # the smallest shipment that could be MISSING
 
 
 @dataclass
 class Draft:
-    """Amounts and totals are still as they were written. An `assumed` draft counts only if most amounts bear it out."""
+    """The amounts are still as they were written."""
 
-    shipments: dict[Cell, Any] | None = None
+    shipments: dict[Cell, Any]
     remarks: list[str] = field(default_factory=list)
-    assumed: bool = False
-    totals: list[tuple[int, Any]] = field(default_factory=list)  # each with its objective
-    unread: list[str] = field(default_factory=list)  # lines that were left out, and look like part of a plan
-    listed: bool = False  # the shipments are a list of routes, and no table
-    lines: set[str] = field(default_factory=set)  # those of the text that hold them
+    guesses: list[Guess] = field(default_factory=list)
+    unchecked: list[str] = field(default_factory=list)  # numbers of its own that differ from the problem's
+    used: set[Token] = field(default_factory=set)  # of a text
+    without: str = ""  # if it leaves out some routes of a list, the line of the first. It then only raises a doubt.
 
 
 Attempt = Callable[[], Draft]  # raises if that reading does not fit
 
 
-def is_blank(entry: Any) -> bool:
-    """Nothing is shipped: an empty cell, a dash, or the ε that marks a basic 0."""
-    if isinstance(entry, str):
-        return is_closed(entry.strip()) or entry.strip(" -–—_·").lower() in BLANKS
-    return entry is None or (isinstance(entry, float) and entry != entry)
+def guessing(attempt: Attempt, *guesses: Guess, **fields: Any) -> Attempt:
+    """The same attempt, whose draft also has these guesses and fields."""
+
+    def extended() -> Draft:
+        draft = attempt()
+        return replace(draft, guesses=[*guesses, *draft.guesses], **fields)
+
+    return extended
+
+
+def claim_of(problem: Problem, draft: Draft) -> Claim:
+    """Read a draft's amounts. 1.200 is 1.2 and 2K is 2000, unless only 1200 or 2 meets the supplies and demands."""
+    written = {cell: x for cell, x in draft.shipments.items() if not (is_blank(x) or (isinstance(x, str) and x == "0"))}
+    texts = [x for x in written.values() if not isinstance(x, int | float)]
+    marks = ".," if any("." in str(x) or "," in str(x) for x in texts) else "."
+    scales = (True, False) if any(without_scale(str(x))[1] for x in texts) else (True,)
+    claims = []
+    for mark, scaled in product(marks, scales):
+        read = {
+            cell: printed(x, f"The shipment {route_of(problem, cell)}", mark, scaled) for cell, x in written.items()
+        }
+        claims.append(plan_claim(problem, {cell: pair for cell, pair in read.items() if any(points_of(pair[0]))}))
+        if not claims[-1].broken:
+            return claims[-1]
+    return claims[0]
 
 
 def sides(problem: Problem, remarks: list[str]) -> list[Names]:
@@ -48,7 +87,15 @@ def sides(problem: Problem, remarks: list[str]) -> list[Names]:
     return [Names(sources, "source", remarks), Names(destinations, "destination", remarks)]
 
 
-def from_routes(problem: Problem, routes: Sequence[tuple[Label, Label, Any]], assumed: bool = False) -> Draft:
+def _guesses_at_names(names: list[Names], remarks: list[str]) -> list[Guess]:
+    """A label that is not the problem's own may be another place. One that needed a remark may be no place at all."""
+    guesses = [Guess(about, remark) for remark in remarks for about in (About.NUMBERS, About.ORDER)]
+    if taken := [f"{quote(label)} as {name}" for side in names for label, name in side.taken.items()]:
+        guesses.append(Guess(About.ORDER, f"We took {join(taken, 12)}."))
+    return guesses
+
+
+def from_routes(problem: Problem, routes: Sequence[tuple[Label, Label, Any]]) -> Draft:
     """Each route is two labels and an amount. They are swapped if the names say that the destination came first."""
     remarks: list[str] = []
     names = rows, columns = sides(problem, remarks)
@@ -60,10 +107,13 @@ def from_routes(problem: Problem, routes: Sequence[tuple[Label, Label, Any]], as
     shipments: dict[Cell, Any] = {}
     for a, b, amount in routes:
         if (cell := (down[a], across[b])) in shipments:
-            route, first = f"{rows.names[cell[0]]} → {columns.names[cell[1]]}", quote(shipments[cell])
-            raise ProblemError(f"{route} is given twice, as {first} and {quote(amount)}. Give each route once.")
+            both = f"as {quote(shipments[cell])} and {quote(amount)}"
+            raise ProblemError(f"{route_of(problem, cell)} is given twice, {both}. Give each route once.")
         shipments[cell] = amount
-    return Draft(shipments, remarks, assumed or from_zero, listed=True)
+    guesses = _guesses_at_names(names, remarks)
+    if from_zero:
+        guesses.insert(0, Guess(About.NUMBERS, "We counted from 0, since a 0 stands for a place. Ours count from 1."))
+    return Draft(shipments, remarks, guesses)
 
 
 def _places(problem: Problem, side: int, names: Names, labels: list[str], lines: list[Any]) -> list[int | None]:
@@ -83,37 +133,81 @@ def _places(problem: Problem, side: int, names: Names, labels: list[str], lines:
     return [places.get(k) for k in range(len(labels))]
 
 
-def from_table(problem: Problem, rows: list[list[Any]], down: list[str], across: list[str]) -> Draft:
-    """`down` and `across` are the labels, or empty. After the places may come a dummy, and then the rims."""
-    (m, n), width = problem.shape, max(map(len, rows))
+def _padded(problem: Problem, rows: list[list[Any]]) -> list[list[Any]]:
+    """Only a rim may be shorter than the other rows, since it has no corner."""
+    least, width = min(problem.shape), max(map(len, rows))
     for k, row in enumerate(rows):
-        if len(row) != len(rows[0]) and (k < min(m, n) or len(row) < min(m, n)):
+        if len(row) != len(rows[0]) and (k < least or len(row) < least):
             sizes = f"{len(row)} entries, but the first row has {len(rows[0])}"
             raise ProblemError(f"Row {k + 1} of the plan has {sizes}. Put a dash or a 0 in each empty cell.")
-    rows = [[*row, *[""] * (width - len(row))] for row in rows]
-    down, across = [*down, *[""] * len(rows)][: len(rows)], [*across, *[""] * width][:width]
+    return [[*row, *[""] * (width - len(row))] for row in rows]
+
+
+def _leaning(problem: Problem, names: list[Names], down: list[str], across: list[str]) -> int:
+    """Above 0 if the labels say that the destinations stand down the side."""
+
+    def fit(sources: list[str], destinations: list[str]) -> bool:
+        return set(sources) >= set(problem.sources) and set(destinations) >= set(problem.destinations)
+
+    by_words = sum(side_of(label, *names) for label in down) - sum(side_of(label, *names) for label in across)
+    return by_words or fit(across, down) - fit(down, across)  # names that are numbers count only all together
+
+
+def _guess_at_dummy(problem: Problem, side: int, label: str, shipments: dict[Cell, Any]) -> Iterator[Guess]:
+    """A further row or column may be anything, such as each row's cost. Its name or its numbers must show a dummy."""
+    size, amounts = problem.shape[side], (problem.exact_demand, problem.exact_supply)[side]
+    dummy = {cell[1 - side]: rough_value(str(x)) for cell, x in shipments.items() if cell[side] == size}
+    left = list(map(rank, amounts))
+    for cell, x in shipments.items() if dummy else ():
+        left[cell[1 - side]] -= rough_value(str(x))
+    fits = sum(dummy.values()) == abs(surplus(problem)) or any(x and not left[k] for k, x in dummy.items())
+    if dummy and not fits and "dummy" not in label.casefold():
+        yield Guess(About.ANYTHING, f"We took the {('row', 'column')[side]} {show([*dummy.values()])} for a dummy.")
+
+
+def _rim_remarks(problem: Problem, rims: list[tuple[int | None, int | None, Any]]) -> Iterator[tuple[str, str]]:
+    """Each number of a rim that is not the problem's amount: its name, and the remark on it."""
+    m, n = problem.shape
+    dummy = abs(surplus(problem))
+    supply, demand = ([*map(rank, side), dummy] for side in (problem.exact_supply, problem.exact_demand))
+    for i, j, entry in rims:
+        due = supply[i] if i is not None else demand[j] if j is not None else max(sum(supply[:m]), sum(demand[:n]))
+        if not is_blank(entry) and rough_value(str(entry)) != due:
+            name = f"{entry} at the edge of the plan"
+            yield f"the {name}", f"The {name} was left out: the problem has {show(due)} there."
+
+
+def from_table(problem: Problem, rows: list[list[Any]], down: list[str], across: list[str]) -> Draft:
+    """`down` and `across` are the labels, or empty. After the places may come a dummy, and then the rims."""
+    (m, n), rows = problem.shape, _padded(problem, rows)
+    height, width = len(rows), len(rows[0])
+    down, across = [*down, *[""] * height][:height], [*across, *[""] * width][:width]
     remarks: list[str] = []
     names = sides(problem, remarks)
-    leaning = sum(side_of(label, *names) for label in down) - sum(side_of(label, *names) for label in across)
-    if not leaning and m != n and (len(rows), width) == (n, m):
+    leaning = _leaning(problem, names, down, across)
+    if not leaning and m != n and (height, width) == (n, m):
         remarks.append("The rows of the plan were taken as the destinations, since only that fits its size.")
     if leaning > 0 or remarks:
         rows, down, across = [list(column) for column in zip(*rows)], across, down
     if (len(down) < m and not any(down)) or (len(across) < n and not any(across)):
         size = f"{len(down)}×{len(across)}"
         raise ProblemError(f"The plan is {size}, but the problem has {m} sources and {n} destinations.")
-    columns, shipments = _places(problem, 1, names[1], across, list(zip(*rows))), {}
-    dummy = abs(surplus(problem))
-    supply, demand = ([*map(rank, side), dummy] for side in (problem.exact_supply, problem.exact_demand))
-    for i, row in zip(_places(problem, 0, names[0], down, rows), rows):
-        for j, entry in ((j, x) for j, x in zip(columns, row) if not (isinstance(x, int | float) and x == 0)):
-            if i is not None and j is not None:
-                shipments[i, j] = entry
-                continue
-            due = supply[i] if i is not None else demand[j] if j is not None else max(sum(supply[:m]), sum(demand[:n]))
-            if not is_blank(entry) and rough_value(str(entry)) != due:
-                remarks.append(f"The {entry} at the edge of the plan was left out: the problem has {show(due)} there.")
-    return Draft(shipments, remarks)
+    column_places = _places(problem, 1, names[1], across, list(zip(*rows)))
+    row_places = _places(problem, 0, names[0], down, rows)
+    draft, rims = Draft({}, remarks, _guesses_at_names(names, remarks)), []
+    for i, row in zip(row_places, rows):
+        for j, entry in ((j, x) for j, x in zip(column_places, row) if not (isinstance(x, int | float) and x == 0)):
+            if i is None or j is None:
+                rims.append((i, j, entry))
+            else:
+                draft.shipments[i, j] = entry
+    for side, (places, labels) in enumerate(((row_places, down), (column_places, across))):
+        if problem.shape[side] in places:
+            draft.guesses += _guess_at_dummy(problem, side, labels[places.index(problem.shape[side])], draft.shipments)
+    for name, remark in _rim_remarks(problem, rims):
+        draft.unchecked.append(name)
+        draft.remarks.append(remark)
+    return draft
 
 
 def _are_labels(entries: Sequence[Any], problem: Problem) -> bool:
@@ -124,21 +218,66 @@ def _are_labels(entries: Sequence[Any], problem: Problem) -> bool:
     return words or counted or texts <= {*problem.sources, *problem.destinations}
 
 
-def table_attempts(problem: Problem, rows: list[list[Any]], down: list[str], across: list[str]) -> Iterator[Attempt]:
-    """The table as it stands; with labels in its first row or column; as one long row; and as a list of routes."""
-    (m, n), down = problem.shape, down or [""] * len(rows)
-    ways = [(rows, down, across)]
-    if not across and len(rows) > 1 and _are_labels(rows[0], problem):
-        ways.append((rows[1:], down[1:], [label for label in map(str, rows[0]) if label]))
-    for body, labels, header in ways[:] if all(rows) else ():
-        rims = [role(label) in AMOUNTS for label in labels]
-        if _are_labels([row[0] for row, rim in zip(body, rims) if not rim], problem):
-            labels = [label if rim else f"{label} {row[0]}".strip() for label, row, rim in zip(labels, body, rims)]
-            ways.append(([row if rim else row[1:] for row, rim in zip(body, rims)], labels, header))
-    for body, labels, header in ways:
-        yield partial(from_table, problem, body, labels, header[max(len(header) - max(map(len, body)), 0) :])
+@dataclass(frozen=True)
+class _Labelled:
+    """A table with its labels, and the guesses that found them."""
+
+    rows: list[list[Any]]
+    down: list[str]
+    across: list[str]
+    guesses: tuple[Guess, ...] = ()
+
+
+def _first_row_as_header(problem: Problem, table: _Labelled) -> Iterator[_Labelled]:
+    if not table.across and len(table.rows) > 1 and _are_labels(table.rows[0], problem):
+        header = [label for label in map(str, table.rows[0]) if label]
+        guess = Guess(About.NUMBERS, "We took the first row of the table for its header.")
+        yield _Labelled(table.rows[1:], table.down[1:], header, (guess,))
+
+
+def _first_column_as_names(problem: Problem, table: _Labelled) -> Iterator[_Labelled]:
+    """A rim, such as "Demand 20 25", has its name already."""
+    lines = [(label, row, role(label) in AMOUNTS) for label, row in zip(table.down, table.rows)]
+    if all(table.rows) and _are_labels([row[0] for _, row, is_rim in lines if not is_rim], problem):
+        down = [label if is_rim else f"{label} {row[0]}".strip() for label, row, is_rim in lines]
+        rows = [row if is_rim else row[1:] for _, row, is_rim in lines]
+        guess = Guess(About.NUMBERS, "We took the first column of the table for its names.")
+        yield _Labelled(rows, down, table.across, (*table.guesses, guess))
+
+
+def _as_it_stands(problem: Problem, table: _Labelled) -> Attempt:
+    """A header that is longer than the rows starts with a corner. If that is a place, the rows hide an empty cell."""
+    corner = max(len(table.across) - max(map(len, table.rows)), 0)
+    guesses = list(table.guesses)
+    if lost := [label for label in table.across[:corner] if label in problem.sources + problem.destinations]:
+        advice = "Put a dash or a 0 in each empty cell."
+        guesses.append(Guess(About.ANYTHING, f"We found no column under {join(lost)}. {advice}"))
+    return guessing(partial(from_table, problem, table.rows, table.down, table.across[corner:]), *guesses)
+
+
+def _as_one_long_row(problem: Problem, rows: list[list[Any]]) -> Iterator[Attempt]:
+    """As a solver prints its vector: [20 0 10 0 25 15]."""
+    m, n = problem.shape
     if len(rows) == 1 and len(rows[0]) == m * n:
-        yield partial(from_table, problem, [rows[0][i * n : i * n + n] for i in range(m)], [], [])
+        words = f"We cut the {m * n} numbers into rows of {n}."
+        attempt = partial(from_table, problem, [rows[0][i * n : i * n + n] for i in range(m)], [], [])
+        yield guessing(attempt, Guess(About.NUMBERS, words))
+
+
+def _as_routes(problem: Problem, rows: list[list[Any]], down: list[str]) -> Iterator[Attempt]:
+    """Three columns may be a source, a destination and an amount."""
     triples = [[label, *row] for label, row in zip(down, rows)] if any(down) and len(rows[0]) == 2 else rows
     if all(len(row) == 3 for row in triples):
-        yield partial(from_routes, problem, [(str(a), str(b), x) for a, b, x in triples], is_number(str(triples[0][1])))
+        attempt = partial(from_routes, problem, [(str(a), str(b), x) for a, b, x in triples])
+        guess = Guess(About.NUMBERS, "We took each row for a source, a destination and an amount.")
+        yield guessing(attempt, guess) if is_number(str(triples[0][1])) else attempt
+
+
+def table_attempts(problem: Problem, rows: list[list[Any]], down: list[str], across: list[str]) -> Iterator[Attempt]:
+    """Every way to read a table. `down` and `across` are the labels that are known to be such."""
+    given = _Labelled(rows, down or [""] * len(rows), across)
+    tables = [given, *_first_row_as_header(problem, given)]
+    tables += [named for table in tables for named in _first_column_as_names(problem, table)]
+    yield from (_as_it_stands(problem, table) for table in tables)
+    yield from _as_one_long_row(problem, rows)
+    yield from _as_routes(problem, rows, given.down)

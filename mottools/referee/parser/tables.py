@@ -2,45 +2,103 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from dataclasses import dataclass, replace
+from itertools import pairwise, takewhile
 
 from ...files.words import AMOUNTS, PLAN_WORDS, role, words_of
 from ...problem import Problem
-from .drafts import Attempt, table_attempts
-from .tokens import Line, Token
-from .totals import strength
+from .drafts import About, Attempt, Guess, guessing, table_attempts
+from .labels import has_total_word
+from .tokens import DESTINATION, SOURCE, Kind, Line, Token, all_are, only
 
-ROW = re.compile(r"(,*[wsdp]{1,6}[=,]?|)([nqb,]*)")  # a label, if there is one, and then the cells
-ROW_IN_BRACKETS = re.compile(r"[(\[{]([^;()]+|[^,()]+)[)\]}]")  # commas beside a semicolon show a fuzzy number
+Cells = list[Token | None]  # None is an empty cell. Only separators can show one, and spaces cannot.
+
+LONGEST_LABEL = 6  # words
+ROW_IN_BRACKETS = re.compile(r"[(\[{]([^;()]+|[^,()]+)[)\]}]")  # [20, 0, 10]; but (1, 2, 4; 0.8) is a fuzzy number
 
 
+@dataclass
 class Row:
-    """An empty cell is "". Only separators can show one, and spaces cannot."""
+    line: Line
+    name: list[Token]  # the words and places before its cells
+    cells: Cells
 
-    def __init__(self, line: Line, shape: re.Match[str]) -> None:
-        self.line, self.kinds = line, shape[1].strip(",=")
-        self.label = " ".join(token for token in line.tokens[: shape.end(1)] if token.kind not in ",=")
-        self.is_rim = role(self.label) in AMOUNTS and set(self.kinds) == {"w"}
-        self.cells: list[str] = []
-        for kinds, token in zip(pairwise(f",{shape[2]},"), [*line.tokens[shape.end(1) :], ""]):
-            self.cells += [token] if kinds[1] != "," else [""] * (kinds[0] == "," and "," in line.kinds)
+    @property
+    def label(self) -> str:
+        return " ".join(token.text for token in self.name)
+
+    @property
+    def is_rim(self) -> bool:
+        """Whether it repeats amounts, as "Demand 20 25 25" does."""
+        return role(self.label) in AMOUNTS and all_are(self.name, Kind.WORD)
+
+    @property
+    def has_one_word(self) -> bool:
+        return len(self.name) == 1 and self.name[0].kind is Kind.WORD
+
+
+@dataclass
+class TextTable:
+    header: list[Token]
+    rows: list[Row]
+    tokens: list[Token]
+
+
+def _name_and_rest(tokens: list[Token]) -> tuple[list[Token], list[Token]]:
+    """ "Ash: 20, 0, 10" has the name Ash. A line that starts with a number or a dash has none."""
+    start = len(list(takewhile(lambda token: token.kind is Kind.SEPARATOR, tokens)))
+    name = list(takewhile(lambda token: token.kind in (Kind.WORD, Kind.PLACE), tokens[start:]))
+    if not name:
+        return [], tokens
+    rest = tokens[start + len(name) :]
+    return name, rest[1:] if rest and rest[0].kind in (Kind.EQUALS, Kind.SEPARATOR) else rest
+
+
+def _cells(tokens: list[Token], parted: bool) -> Cells:
+    """Where separators part the cells, two in a row stand for an empty one, and so does one at either end."""
+    cells: Cells = []
+    for before, token in pairwise([None, *tokens, None]):
+        if token is not None and token.kind is not Kind.SEPARATOR:
+            cells.append(token)
+        elif parted and (before is None or before.kind is Kind.SEPARATOR):
+            cells.append(None)
+    return cells
+
+
+def _unbracketed(problem: Problem, cells: Cells, bracket: Token) -> Cells:
+    """A lone "[20, 0, 10]" is a row, unless the problem's amounts are fuzzy and it could be one of them."""
+    whole = ROW_IN_BRACKETS.fullmatch(bracket.text)
+    parts = re.findall(r"[^\s,;]+", whole[1]) if whole else []
+    if problem.shape[1] == 1 or not parts or (len(parts) <= 4 and problem.has_fuzzy_amounts):
+        return cells
+    return [replace(bracket, text=part) for part in parts]
 
 
 def _row(problem: Problem, line: Line) -> Row | None:
-    if not line.kinds.strip(",") or not (shape := ROW.fullmatch(line.kinds)):
+    """A row is a name, if it has one, and then nothing but cells."""
+    name, rest = _name_and_rest(line.tokens)
+    if all_are(line.tokens, Kind.SEPARATOR) or len(name) > LONGEST_LABEL:
         return None
-    row, narrow = Row(line, shape), min(problem.shape) == 1
-    filled = [cell for cell in row.cells if cell]
-    if len(filled) == 1 and problem.shape[1] > 1 and (whole := ROW_IN_BRACKETS.fullmatch(filled[0])):
-        parts = re.findall(r"[^\s,;]+", whole[1])
-        row.cells = filled = parts if len(parts) > 4 or not problem.has_fuzzy_amounts else row.cells
+    if not all_are(rest, Kind.NUMBER, Kind.BLANK, Kind.SEPARATOR):
+        return None
+    row = Row(line, name, _cells(rest, line.has(Kind.SEPARATOR)))
+    if len(filled := [cell for cell in row.cells if cell]) == 1:
+        row.cells = _unbracketed(problem, row.cells, filled[0])
+    filled, narrow = [cell for cell in row.cells if cell], min(problem.shape) == 1
     if row.is_rim:
-        return row if len(filled) > 1 or (narrow and role(row.label) != "total") else None
-    if re.search("[sdp]", row.kinds):
-        return row if row.kinds in ("s", "d", "p") and (row.cells or not line.text.endswith(":")) else None
-    if row.label:
-        return row if len(row.cells) > 1 and filled and not strength(problem, row.label) else None
-    return row if len(row.cells) > 1 or narrow else None
+        is_row = len(filled) > 1 or (narrow and role(row.label) != "total")
+    elif only(name, Kind.PLACE):  # a place alone ships nothing, but "Ash:" heads a list
+        is_row = len(name) == 1 and (bool(row.cells) or not line.text.endswith(":"))
+    elif name:
+        is_row = len(row.cells) > 1 and bool(filled) and not has_total_word(problem, row.label)
+    else:
+        is_row = len(row.cells) > 1 or narrow
+    return row if is_row else None
+
+
+def _is_unlike(row: Row, first: Row) -> bool:
+    """As "u = 0 1 3" is, under rows that have no names."""
+    return not row.is_rim and row.has_one_word != first.has_one_word and row.line.has(Kind.EQUALS)
 
 
 def _blocks(problem: Problem, lines: list[Line]) -> Iterator[tuple[Line | None, list[Row]]]:
@@ -51,84 +109,147 @@ def _blocks(problem: Problem, lines: list[Line]) -> Iterator[tuple[Line | None, 
         row, full = _row(problem, line), len(rows) >= min(problem.shape)
         if not line.tokens and not full:
             continue
-        unlike = row and rows and not row.is_rim and (row.kinds == "w") != (rows[0].kinds == "w") and "=" in line.kinds
-        if rows and (row is None or (full and unlike)):
+        if rows and (row is None or (full and _is_unlike(row, rows[0]))):
             yield above, rows
             above, rows = None, []
         if row is None:
             above = line
         else:
             rows.append(row)
-    yield from [(above, rows)] if rows else []
+    if rows:
+        yield above, rows
+
+
+def _lists_places(line: Line) -> bool:
+    """Whether two places of one side stand in a row, as in "x: D1 D2"."""
+    neighbours = list(pairwise(token for token in line.tokens if token.kind is not Kind.SEPARATOR))
+    return any(a.is_only(side) and b.is_only(side) for a, b in neighbours for side in (SOURCE, DESTINATION))
+
+
+def _labels(line: Line, parted: bool) -> list[Token]:
+    """Where separators or wide gaps part the labels, words that stand close together are one label: "Total supply"."""
+    words, marks = (Kind.WORD, Kind.TO, Kind.FROM), (Kind.SEPARATOR, Kind.EQUALS)
+    labels: list[Token] = []
+    for before, token in pairwise([None, *line.tokens]):
+        if token is None or token.kind in marks:
+            continue
+        gap = line.written[before.end : token.start] if before else ""
+        is_close = before is not None and before.kind not in marks and "  " not in gap
+        goes_on = token.kind in (*words, Kind.ARROW) or (token.is_number and not token.sides)
+        if parted and is_close and goes_on and labels[-1].kind in words:
+            labels[-1] = Token(f"{labels[-1].text} {token.text}", Kind.WORD, labels[-1].start, token.end)
+        else:
+            labels.append(token)
+    return labels
+
+
+def _names_a_place(label: Token) -> bool:
+    return label.kind is Kind.PLACE or bool(label.sides)
 
 
 def _header(line: Line | None, rows: list[Row]) -> list[Token]:
-    """The labels over the cells, if the line is a header and not a title. Their `end` is where they stand."""
+    """The labels over the cells, if the line is a header and not a title."""
+    if line is None:
+        return []
     width = max(len(row.cells) for row in rows)
-    if line is None or not all(token.isdigit() and int(token) <= width for token in line.tokens if token.kind == "n"):
+    numbers = [token.text for token in line.tokens if token.is_number and not token.sides]
+    if not all(number.isdigit() and int(number) <= width for number in numbers):
         return []
-    if re.search("[v=]", line.kinds) and not re.search("s,?s|d,?d", line.kinds):
+    if line.has(Kind.VARIABLE, Kind.EQUALS) and not _lists_places(line):
         return []
-    labels: list[Token] = []
-    parted = "," in line.kinds or "  " in line.text
-    for token, before in zip(line.tokens, [None, *line.tokens]):
-        near = before is not None and before.kind not in ",=" and token.end - len(token) - before.end < 2
-        if parted and near and token.kind in "wtfn>" and labels[-1].kind in "wtf":  # a name of several words
-            labels[-1] = Token(f"{labels[-1]} {token}")
-            labels[-1].kind, labels[-1].end = "w", token.end
-        elif token.kind not in ",=":
-            labels.append(token)
-    named = [label for label in labels if label.kind in "sdpq"]
-    titled = not named and (words_of(line.text) & PLAN_WORDS or not (rows[0].label or parted))
-    return [] if titled or len(named) < len(labels) < width - 1 else labels
+    parted = line.has(Kind.SEPARATOR) or "  " in line.text
+    labels = _labels(line, parted)
+    named = [label for label in labels if _names_a_place(label)]
+    if not only(named, Kind.PLACE) and 2 * len(named) < len(labels):  # the 2 of "Example 2" is no name
+        named = []
+    is_title = not named and (bool(words_of(line.text) & PLAN_WORDS) or not (rows[0].name or parted))
+    is_too_short = len(named) < len(labels) < width - 1
+    return [] if is_title or is_too_short else labels
 
 
-def _grids(problem: Problem, rows: list[Row], least: int) -> Iterator[list[list[str]]]:
-    """The cells as they stand and, where they look like "19 (5)", with either of the two numbers as the shipment."""
-    grid = [row.cells for row in rows]
-    for column in reversed(range(len(grid[0]))):  # doubled and trailing separators
-        spare = len(grid[0]) > max(least, problem.shape[1])
-        if spare and not any(cells[column] for cells in grid if column < len(cells)):
-            grid = [cells[:column] + cells[column + 1 :] for cells in grid]
-    yield grid
-    ringed = {id(b) for cells in grid for a, b in pairwise(cells) if a and getattr(b, "ringed", False)}
-    if ringed:
-        after = [list(zip(cells, [*cells[1:], ""])) for cells in grid]
-        yield [[b if id(b) in ringed else "" for a, b in pairs if id(a) not in ringed] for pairs in after]
-        yield [[a for a in cells if id(a) not in ringed] for cells in grid]
-
-
-def _under(row: Row, header: list[Token]) -> list[str]:
+def _under(row: Row, header: list[Token]) -> Cells:
     """Where spaces hide the empty cells, as GAMS prints them, each number belongs to the label that ends over it."""
-    cells = {getattr(cell, "end", 0): cell for cell in row.cells}
-    labels = [label for label in header if not row.label or label.end > row.line.tokens[0].end]
-    fits = len(cells) < len(labels) and set(cells) <= {label.end for label in labels}
-    return [cells.get(label.end, "") for label in labels] if fits else row.cells
+    by_end = {cell.end: cell for cell in row.cells if cell}
+    labels = [label for label in header if not row.name or label.end > row.name[0].end]
+    fits = len(by_end) == len(row.cells) < len(labels) and set(by_end) <= {label.end for label in labels}
+    return [by_end.get(label.end) for label in labels] if fits else row.cells
 
 
-def tables_in(problem: Problem, lines: list[Line]) -> Iterator[tuple[Attempt, list[Token]]]:
-    """Every way to read each table, with the tokens that it would use."""
-    tables: list[tuple[list[Token], list[Row], list[Token]]] = []
+def _continues(last: TextTable, table: TextTable) -> bool:
+    """pandas wraps a wide table: the same rows come again, under other labels."""
+    same_rows = [row.label for row in table.rows] == [row.label for row in last.rows]
+    repeated = {label.text for label in table.header} & {label.text for label in last.header}
+    return same_rows and bool(table.header and last.header) and not repeated
+
+
+def _tables(problem: Problem, lines: list[Line], aligned: bool) -> list[TextTable]:
+    tables: list[TextTable] = []
     for above, rows in _blocks(problem, lines):
         header = _header(above, rows)
         tokens = [*(above.tokens if above and header else []), *(token for row in rows for token in row.line.tokens)]
-        for row in (row for row in rows if header and "," not in row.line.kinds):
-            row.cells = _under(row, header)
-        last_header, last_rows, last_tokens = tables[-1] if tables else ([], [], [])
-        same_rows = [row.label for row in rows] == [row.label for row in last_rows]
-        if same_rows and header and last_header and not set(header) & set(last_header):  # pandas wraps a wide table
-            last_header += header
-            last_tokens += tokens
-            for first, row in zip(last_rows, rows):
+        table = TextTable(header, rows, tokens)
+        for row in rows:
+            if aligned and header and not row.line.has(Kind.SEPARATOR):
+                row.cells = _under(row, header)
+        if tables and _continues(tables[-1], table):
+            tables[-1].header += header
+            tables[-1].tokens += tokens
+            for first, row in zip(tables[-1].rows, rows):
                 first.cells += row.cells
-        elif len(rows) > 1 or rows[0].label or len(rows[0].cells) == problem.is_open.size:
-            tables.append((header, rows, tokens))
-    for header, rows, tokens in tables:
-        least = len(header) - (not header or header[0].kind not in "sdpq")  # the first label may be a corner
-        for grid in _grids(problem, rows, least):
-            dropped = {id(cell) for row in rows for cell in row.cells} - {id(cell) for cells in grid for cell in cells}
-            used, width = [token for token in tokens if id(token) not in dropped], max(map(len, grid))
-            parted = header and any("," in row.line.kinds for row in rows)  # then a row may end at its last number
-            grid = [cells + [""] * (max(width, least) - len(cells)) if parted or not cells else cells for cells in grid]
-            for attempt in table_attempts(problem, grid, [row.label for row in rows], [*header]) if width else ():
-                yield attempt, used
+        elif len(rows) > 1 or rows[0].name or len(rows[0].cells) == problem.is_open.size:
+            tables.append(table)
+    return tables
+
+
+def _without_empty_columns(grid: list[Cells], least: int) -> list[Cells]:
+    """Doubled and trailing separators make columns that hold nothing. At least `least` columns stay."""
+    for column in reversed(range(len(grid[0]))):
+        if len(grid[0]) > least and not any(cells[column] for cells in grid if column < len(cells)):
+            grid = [cells[:column] + cells[column + 1 :] for cells in grid]
+    return grid
+
+
+def _halves(grid: list[Cells]) -> Iterator[list[Cells]]:
+    """Where cells look like "19 (5)", either of the two numbers may be the shipment."""
+    ringed = {b for cells in grid for a, b in pairwise(cells) if a and b and b.ringed}
+    if ringed:
+        yield [[b if b in ringed else None for a, b in pairwise([*cells, None]) if a not in ringed] for cells in grid]
+        yield [[cell for cell in cells if cell not in ringed] for cells in grid]
+
+
+def _attempts(problem: Problem, table: TextTable, grid: list[Cells], least: int, *guesses: Guess) -> Iterator[Attempt]:
+    """`least` is how many columns the header calls for."""
+    dropped = {cell for row in table.rows for cell in row.cells} - {cell for cells in grid for cell in cells}
+    width = max(map(len, grid))
+    may_end_early = bool(table.header) and any(row.line.has(Kind.SEPARATOR) for row in table.rows)
+    rows = []
+    for row, cells in zip(table.rows, grid):
+        missing = max(width, least) - len(cells) if may_end_early or not cells else 0
+        rows.append([cell.text if cell else "" for cell in cells] + [""] * missing)
+        if missing and cells and not row.is_rim:
+            guesses += (Guess(About.ROUTES, f"We took the last cells of “{row.line.text}” as empty."),)
+        if any(cell and (cell.is_bound or cell.is_qualified) for cell in cells):
+            guesses += (Guess(About.ANYTHING, f"We did not understand a sign in “{row.line.text}”."),)
+    down, across = [row.label for row in table.rows], [label.text for label in table.header]
+    for attempt in table_attempts(problem, rows, down, across) if width else ():
+        yield guessing(attempt, *guesses, used=set(table.tokens) - dropped)
+
+
+def _table_attempts(problem: Problem, table: TextTable, *guesses: Guess) -> Iterator[Attempt]:
+    has_corner = not table.header or not _names_a_place(table.header[0])
+    least = len(table.header) - has_corner
+    grid = _without_empty_columns([row.cells for row in table.rows], max(least, problem.shape[1]))
+    if halves := list(_halves(grid)):
+        guesses += (Guess(About.NUMBERS, "We had to choose between the two numbers of a cell."),)
+    for each in (grid, *halves):
+        yield from _attempts(problem, table, each, least, *guesses)
+
+
+def tables_in(problem: Problem, lines: list[Line]) -> Iterator[Attempt]:
+    """Every way to read each table. Numbers may stand under a label by chance, so it is also read without that."""
+    for table, aligned in zip(_tables(problem, lines, aligned=False), _tables(problem, lines, aligned=True)):
+        if any(len(a.cells) != len(b.cells) for a, b in zip(table.rows, aligned.rows)):
+            yield from _table_attempts(
+                problem, aligned, Guess(About.ROUTES, "We gave each number to the name over it.")
+            )
+        yield from _table_attempts(problem, table)

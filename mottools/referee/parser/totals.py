@@ -1,100 +1,320 @@
-"""Which of the labelled numbers in a claim are its totals, and of which objectives."""
+"""Which statements are the claim's totals, and whether one that the plan does not give convicts it.
 
-import re
+The plan's own value is the checksum. A number that agrees with it is taken for the total, whatever its label. If none
+agrees, the label and the distance decide:
+
+    label                       within a fifth   within a factor of 2   further
+    PLAIN                       convicts         convicts               convicts (asks, if no = or "is" links it)
+    LOOSE                       convicts         asks                   not checked
+    UNSURE, EARLIER             asks             asks                   not checked
+    NONE, OTHER                 not checked      not checked            not checked
+"""
+
+from collections import Counter
 from collections.abc import Sequence
-from functools import lru_cache
+from contextlib import nullcontext, suppress
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
 from ...errors import ProblemError
-from ...files.cells import OPENERS, rough_value
 from ...files.several import bundle
-from ...files.words import MEASURES, word_set
-from ...number import join, plural
+from ...fuzzy import rank
+from ...inputs import labels as default_labels
+from ...number import Number, join, magnitude, plural, show
 from ...problem import Problem
-from .drafts import RANK_IT, Draft
-from .names import Names, key
+from ...spelling import OPENERS
+from ..claims import Claim, Printed, gap_to, values_claim, with_totals
+from .labels import NUMBERED, Sureness, name_in, words_in
+from .names import Names
+from .numbers import RANK_IT, printed
+from .statements import Statement
 
-Labelled = tuple[str, Sequence[Any]]  # a label, and the numbers after it
-COSTS = word_set("cost costs z zmin zmax f obj objval objective fval fun optimum profit tc ttc")
-GENERAL = word_set("total min minimum max maximum optimal final best value result answer rank the is a of in")
-EARLIER = word_set("initial starting before previous iteration step")
-OTHERS = word_set("per each unit reduced saved saving savings gap bound matrix table average difference penalty")
-CLAUSES = word_set("when if with using after")  # a number after one of these belongs to a new clause
-NAMED, COST, MEASURE, EARLY, NOTHING = 4, 3, 2, 1, 0  # how surely a label announces a total
+CLOSE = Fraction(1, 5)  # a slip of arithmetic is seldom larger
 
 
-def _words(text: str) -> set[str]:
-    return set(re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).casefold()))
+@dataclass(eq=False)
+class Total:
+    """One value of a statement. `objective` is None if nothing says which it is."""
+
+    statement: Statement
+    label: str
+    value: Any
+    sureness: Sureness
+    objective: int | None = None
+    is_guessed: bool = False  # only its order says which objective it is
+    options: list[Printed] = field(default_factory=list)  # what the value may mean, the likeliest first
 
 
-@lru_cache(maxsize=4096)
-def _named(objectives: tuple[str, ...], label: str) -> str:
-    """The objective whose name a label is, or holds, as "Total time" holds that of "Time (h)"."""
-    if (place := Names(objectives).find(label)) is not None:
-        return objectives[place]
-    parts = {name: set(re.findall(r"[^\W_]+", re.sub(r"\(.*\)", "", name).casefold())) for name in objectives}
-    given = set(re.findall(r"[^\W_]+", label.casefold())) | set(map(key, label.split()))
-    found = [name for name, own in parts.items() if own and own <= given]
-    longest = [name for name in found if not any(parts[name] < parts[other] for other in found)]
-    return longest[0] if len(longest) == 1 else ""
+@dataclass
+class Totals:
+    """The claim with its totals, the statements that went into it, and what we must ask before it is judged."""
+
+    claim: Claim
+    checked: list[Statement]
+    doubt: str = ""
+    merit: int = 0  # how many totals their checksum bears out
 
 
-def strength(problem: Problem, label: str) -> int:
-    """How surely a label announces a total. "Total cost" does, and "Total supply" and "Cost per tonne" do not."""
-    name = _named(problem.objectives, label)
-    words = _words(label) - _words(name)
-    if words & OTHERS or label.rpartition(" ")[2] in CLAUSES & words:
-        return NOTHING
-    if name or words & COSTS or (words & GENERAL - {"a", "is", "in", "of", "the"} and words <= GENERAL):
-        return EARLY if words & EARLIER else NAMED if name else COST
-    unnamed = not _words(" ".join(problem.objectives)) & MEASURES
-    return MEASURE if words & MEASURES and unnamed and (len(problem.objectives) > 1 or words & GENERAL) else NOTHING
-
-
-def _spread(values: Sequence[Any], count: int) -> Sequence[Any]:
-    """The numbers in one pair of brackets are the objectives' if there are as many, and else a fuzzy number."""
+def _parts(values: Sequence[Any], count: int) -> Sequence[Any]:
+    """The numbers in one pair of brackets, if there is one for each objective."""
     parts = values[0] if len(values) == 1 else ()
     if isinstance(parts, str) and parts[:1] in OPENERS and (found := bundle(parts)):
         parts = found.parts
     return parts if isinstance(parts, list | tuple) and len(parts) == count else values
 
 
-def totals_in(problem: Problem, found: list[Labelled], draft: Draft) -> list[Any]:
-    """Give the draft its totals, and return the numbers that went into them. Only the surest labels count.
+def _totals_of(problem: Problem, statement: Statement, may_be_fuzzy: bool) -> list[Total]:
+    """Z = (40, 55) goes in order, and (Z2, Z1) = (55, 40) by its labels."""
+    count, label, values = len(problem.objectives), statement.label, statement.values
+    is_named = label in problem.objectives or (name_in(problem.objectives, label) and " , " not in label)
+    if count > 1 and not is_named and not may_be_fuzzy:
+        values = _parts(values, count)
+    if len(values) == 1:
+        return [Total(statement, label, values[0], statement.sureness)]
+    if len(values) != count:
+        return []
+    for parts in (label.split(" , ")[-count:], label.split()[-count:]):
+        if len(parts) == count and all(name_in(problem.objectives, part) or NUMBERED.search(part) for part in parts):
+            return [Total(statement, part, value, statement.sureness) for part, value in zip(parts, values)]
+    if len(parts := label.split(" , ")) == count:
+        return [Total(statement, part, value, statement.sureness) for part, value in zip(parts, values)]
+    return [Total(statement, label, value, statement.sureness, k) for k, value in enumerate(values)]
 
-    With no plan beside them, totals must cover every objective, and may then have any label.
-    """
-    objectives, count, alone = problem.objectives, len(problem.objectives), draft.shipments is None
-    labelled: list[tuple[int, str, Sequence[Any], Sequence[Any]]] = []  # strength, label, values, and their source
-    for label, given in found:
-        amounts = (rough_value(str(amount)) for amount in (draft.shipments or {}).values())
-        if not alone and label.lower() == "total" and rough_value(str(given[0])) == sum(amounts):
-            continue  # it adds up the shipments, and not their costs
-        parts = [label] if label in objectives else label.split(" , ")
-        pairs = [(parts[-1], given, given)]
-        if len(parts) > 1 and len(values := _spread(given, len(parts))) == len(parts):  # as in (Z2, Z1) = (55, 40)
-            pairs = [(part, [x], [x] if values is given else given) for part, x in zip(parts, values)]
-        labelled += [(strength(problem, part), _named(objectives, part) or part, x, y) for part, x, y in pairs]
-    for least in range(NAMED, NOTHING - alone, -1):
-        chosen = [each[1:] for each in labelled if each[0] >= least]
-        labels = list(dict.fromkeys(label for label, _, _ in chosen))
-        if len(labels) >= count:
+
+def _short_label(problem: Problem, total: Total, place: int) -> str:
+    """The objective's name, or the Z2 of "Min Z2", or the label as it stands. A bare number goes by its `place`."""
+    numbered = NUMBERED.search(total.label)
+    return name_in(problem.objectives, total.label) or (numbered[0] if numbered else total.label) or " " * (place + 1)
+
+
+def _place_objectives(problem: Problem, totals: list[Total], least: Sureness) -> None:
+    """Labels go by name or by number. If the surest are just as many as the objectives, the rest go by order."""
+    count, names = len(problem.objectives), Names(problem.objectives, "objective")
+    labels = {total: _short_label(problem, total, place) for place, total in enumerate(totals)}
+    places: dict[str, int] = {}
+    for level in (level for level in reversed(Sureness) if level >= least):
+        surest = list(dict.fromkeys(label for total, label in labels.items() if total.sureness >= level))
+        if len(surest) == count:
+            with suppress(ProblemError) if least > Sureness.NONE else nullcontext():  # a plan needs no totals
+                places = dict(zip(surest, names.match([label.strip() for label in surest], in_order=True)))
+        if len(surest) >= count:
             break
-        if len(chosen) == 1 and labels[0] not in objectives and len(values := _spread(chosen[0][1], count)) == count:
-            draft.totals = list(enumerate(values))  # as in Z = (40, 55)
-            return list(chosen[0][2])
-    numbers = sum(len(values) for _, values, _ in chosen)
-    if alone and (numbers > len(chosen) or (len(labels) != count and (count > 1 or least == NOTHING))):
-        wanted = f"a value for {join(objectives)}, which takes {plural(count, 'entry', 'entries')}, not {numbers}."
-        advice = f" {RANK_IT}" * any(str(value)[0] in OPENERS for _, values, _ in chosen for value in values)
-        raise ProblemError(f"We could read no plan in the claim, nor {wanted}{advice}")
-    if count == 1:
-        odd = [label for label in labels if re.search("[2-9]", label) and label not in objectives]
-        draft.remarks += [f"“{label}” was taken for {objectives[0]}, the only objective." for label in odd]
-        places = dict.fromkeys(labels, 0)
-    else:  # beside a plan, some of the totals will do
-        labels = [x for x in labels if len(labels) == count or x in objectives or re.fullmatch(r"\D+\d", x)]
-        names = Names(objectives, "objective", draft.remarks)
-        places = dict(zip(labels, names.match(labels, in_order=len(labels) == count)))
-    draft.totals = [(places[label], values[0]) for label, values, _ in chosen if label in places]
-    return [source[0] for label, _, source in chosen if label in places]
+    for total, label in labels.items():
+        numbered = NUMBERED.fullmatch(label)
+        if label in places:
+            total.objective = places[label]
+            total.is_guessed = label not in problem.objectives and not numbered and bool(label.strip())
+        elif label in problem.objectives:
+            total.objective = problem.objectives.index(label)
+        elif numbered and 0 < int(numbered[1]) <= count:
+            total.objective = int(numbered[1]) - 1
+
+
+def _options(problem: Problem, total: Total) -> list[Printed]:
+    """365K may be 365,000, or 365 where the table is in thousands. The dash of "Z - 245" may be a minus."""
+    place = f"The claimed {problem.objectives[total.objective or 0]}"
+    try:
+        options = list(dict.fromkeys(printed(total.value, place, scaled=scaled) for scaled in (True, False)))
+    except ProblemError:
+        if total.sureness is Sureness.PLAIN:
+            raise
+        return []
+    return options + [(-value, slack) for value, slack in options if total.statement.may_be_negative]
+
+
+def _sorted_out(problem: Problem, statements: list[Statement], least: Sureness, remarks: list[str]) -> list[Total]:
+    """The values of the statements, each with its objective if its label is at least as sure as `least`."""
+    count = len(problem.objectives)
+    worded = {each.label for each in statements if each.sureness >= least and each.label}
+    totals = [total for each in statements for total in _totals_of(problem, each, len(worded) >= count)]
+    if count > 1:
+        _place_objectives(problem, [total for total in totals if total.objective is None], least)
+    for total in totals:
+        if count == 1:
+            total.objective = 0
+            if (
+                (numbered := NUMBERED.search(total.label))
+                and int(numbered[1]) > 1
+                and numbered[0] != problem.objectives[0]
+            ):
+                total.sureness = min(total.sureness, Sureness.UNSURE)  # Z2, where there is only one objective
+                remarks.append(f"“{numbered[0]}” was taken for {problem.objectives[0]}, the only objective.")
+        total.options = _options(problem, total)
+    return [total for total in totals if total.options]
+
+
+# Totals beside a plan
+
+
+def _is_close(value: Number, real: Number) -> bool:
+    return magnitude(value - real) <= CLOSE * magnitude(real)
+
+
+def is_near(value: Number, real: Number) -> bool:
+    """Within a factor of 2, whatever the signs."""
+    return magnitude(real) <= 2 * magnitude(value) <= 4 * magnitude(real)
+
+
+def _agreeing(claim: Claim, total: Total) -> tuple[int, Printed] | None:
+    """The objective and the option under which the plan gives this total."""
+    is_open = total.objective is None or total.is_guessed
+    objectives = [] if total.objective is None else [total.objective]
+    objectives += range(len(claim.values)) if is_open else []
+    return next(((k, option) for k in objectives for option in total.options if gap_to(claim, k, option)[1]), None)
+
+
+def _nearest(claim: Claim, total: Total) -> tuple[int, Printed]:
+    objectives = range(len(claim.values)) if total.objective is None else [total.objective]
+    pairs = [(k, option) for k in objectives for option in total.options]
+    return min(pairs, key=lambda pair: gap_to(claim, *pair)[0])
+
+
+def _adds_up_amounts(problem: Problem, claim: Claim, total: Total) -> bool:
+    """As "Total: 70" does, if 70 is what is shipped, supplied or needed."""
+    sums = [sum(map(rank, side)) for side in (claim.shipments.values(), problem.exact_supply, problem.exact_demand)]
+    is_cost = name_in(problem.objectives, total.label) or words_in(total.label) & {"cost", "profit", "z"}
+    return not is_cost and rank(total.options[0][0]) in sums
+
+
+def _lower_those_in_the_plan(totals: list[Total], plan_lines: set[int]) -> None:
+    """A label that keeps coming between the shipments gives the costs of routes, and so may one on a route's line."""
+    if not plan_lines:
+        return
+    first, last = min(plan_lines), max(plan_lines)
+    numbers = {total: total.statement.line.number for total in totals if total.statement.line}
+    times = Counter((total.label, total.objective) for total in numbers)
+    between = {(total.label, total.objective) for total, number in numbers.items() if first <= number <= last}
+    for total, number in numbers.items():
+        label = total.label, total.objective
+        if label in between and times[label] > 1 and number <= last + 1:
+            total.sureness = Sureness.OTHER
+        elif first <= number <= last and first < last and not words_in(total.label) & {"total", "z"}:
+            total.sureness = min(total.sureness, Sureness.UNSURE)
+        elif number < first and total.sureness is Sureness.EARLIER:  # a heading, which speaks of the start
+            total.sureness = Sureness.NONE
+
+
+def _convicts(claim: Claim, total: Total) -> bool:
+    k, (value, _) = _nearest(claim, total)
+    if total.sureness is Sureness.PLAIN:
+        return total.statement.is_linked or is_near(rank(value), claim.values[k])
+    return total.sureness is Sureness.LOOSE and _is_close(rank(value), claim.values[k])
+
+
+def _is_suspect(claim: Claim, total: Total) -> bool:
+    """Whether a number that does not agree could be meant as the plan's total."""
+    k, (value, _) = _nearest(claim, total)
+    if total.objective is None:
+        return total.sureness >= Sureness.UNSURE and _is_close(rank(value), claim.values[k])
+    return total.sureness is Sureness.PLAIN or (
+        total.sureness >= Sureness.EARLIER and is_near(rank(value), claim.values[k])
+    )
+
+
+def _is_sure_of_objective(problem: Problem, total: Total, agreed: set[int]) -> bool:
+    """A label that went by order is borne out if the objectives have no names, and all the other totals agree."""
+    count = len(problem.objectives)
+    unnamed = problem.objectives == default_labels(None, count, "Z", "objective")
+    return total.objective is not None and (not total.is_guessed or (unnamed and len(agreed) == count - 1))
+
+
+def beside_plan(problem: Problem, claim: Claim, statements: list[Statement], plan_lines: set[int]) -> Totals:
+    """`plan_lines` are the numbers of the lines that hold the plan."""
+    remarks: list[str] = []
+    totals = _sorted_out(problem, statements, Sureness.LOOSE, remarks)
+    _lower_those_in_the_plan(totals, plan_lines)
+    agreeing = {total: found for total in totals if (found := _agreeing(claim, total))}
+    suspects = [total for total in totals if total not in agreeing and not _adds_up_amounts(problem, claim, total)]
+    suspects = [total for total in suspects if _is_suspect(claim, total)]
+    agreed = {k for k, _ in agreeing.values()}
+    stated, lines, used, doubts = [], [], set(agreeing), []
+    for k, name in enumerate(problem.objectives):
+        best = max((total for total in agreeing if agreeing[total][0] == k), key=_sureness, default=None)
+        rivals = [total for total in suspects if _nearest(claim, total)[0] == k]
+        rivals = [total for total in rivals if best is None or total.sureness > max(best.sureness, Sureness.LOOSE)]
+        if not rivals:
+            stated += [agreeing[best]] if best else []
+            continue
+        wrong = max(rivals, key=_sureness)
+        alike = {_nearest(claim, total) for total in rivals if total.sureness == wrong.sureness}
+        stated.append(_nearest(claim, wrong))
+        lines.append((k, wrong.statement.quote))
+        used.update(total for total in rivals if _nearest(claim, total) == stated[-1])
+        if best or len(alike) > 1 or not _convicts(claim, wrong) or not _is_sure_of_objective(problem, wrong, agreed):
+            real = f"{name} = {show(claim.plan.exact_values[k] if claim.plan else 0)}"
+            doubts.append(f"Does “{wrong.statement.quote}” state the total of this plan, which gives {real}?")
+            if claim.broken:  # it is impossible anyway
+                del stated[-1], lines[-1]
+    for total, (k, _) in agreeing.items():
+        if total.is_guessed or total.objective is None:
+            remarks.append(f"“{total.label or total.value}” was taken for {problem.objectives[k]}, whose value it has.")
+    checked = _wholly_used(totals, used)
+    claim = with_totals(replace(claim, total_lines=tuple(lines), remarks=tuple(remarks)), stated)
+    doubt = f"{' '.join(doubts)} If not, delete that total." if doubts and not claim.broken else ""
+    return Totals(claim, checked, doubt, len(agreed))
+
+
+def _sureness(total: Total) -> Sureness:
+    return total.sureness
+
+
+def _wholly_used(totals: list[Total], used: set[Total]) -> list[Statement]:
+    """The statements all of whose values are among the used ones."""
+    partly = {total.statement for total in totals if total not in used}
+    return list(dict.fromkeys(total.statement for total in totals if total.statement not in partly))
+
+
+# Totals alone
+
+
+def _is_plausible(problem: Problem, k: int, value: Number) -> bool:
+    """Whether a plan could come anywhere near this total. With no plan, that is the only checksum."""
+    table = problem.cost_arrays[k][problem.is_open]
+    costs = np.array([float(rank(cost)) for cost in table]) if table.dtype == object else table
+    shipped = min(sum(map(rank, problem.exact_supply)), sum(map(rank, problem.exact_demand)))
+    least, most = (float(shipped) * float(cost) for cost in ((costs.min(), costs.max()) if costs.size else (0, 0)))
+    return least - abs(least) / 2 <= value <= most + abs(most)
+
+
+def _likeliest(problem: Problem, k: int, total: Total) -> tuple[Printed, bool]:
+    """The first option that is plausible, if one is."""
+    plausible = [option for option in total.options if _is_plausible(problem, k, rank(option[0]))]
+    return (plausible or total.options)[0], bool(plausible)
+
+
+def _no_totals(problem: Problem, statements: list[Statement]) -> ProblemError:
+    values = [value for statement in statements for value in statement.values]
+    count = plural(len(problem.objectives), "entry", "entries")
+    wanted = f"a value for {join(problem.objectives)}, which takes {count}, not {len(values)}."
+    if len(values) == len(problem.objectives):
+        wanted = f"a total that we are sure of in {join(dict.fromkeys(f'“{each.quote}”' for each in statements), 4)}."
+    advice = f" {RANK_IT}" if any(str(value)[0] in OPENERS for value in values) else ""
+    return ProblemError(f"We could read no plan in the claim, nor {wanted}{advice}")
+
+
+def alone(problem: Problem, statements: list[Statement]) -> Totals:
+    """With no plan beside them, totals must cover every objective. Of each, only the surest labels count."""
+    remarks: list[str] = []
+    is_bare = not any(each.label for each in statements) and len(statements) <= len(problem.objectives)
+    if is_bare:
+        statements = [replace(each, sureness=Sureness.PLAIN) for each in statements]
+    totals = _sorted_out(problem, statements, Sureness.NONE, remarks)
+    stated, chosen, merit = [], [], 0
+    for k in range(len(problem.objectives)):
+        own = {total: _likeliest(problem, k, total) for total in totals if total.objective == k}
+        trusted = [total for total, (_, fits) in own.items() if total.sureness is Sureness.PLAIN or fits]
+        surest = max((total.sureness for total in trusted), default=Sureness.OTHER)
+        if surest is Sureness.OTHER:
+            raise _no_totals(problem, statements)
+        chosen += [total for total in trusted if total.sureness == surest]
+        stated += [(k, own[total][0]) for total in trusted if total.sureness == surest]
+        merit += own[chosen[-1]][1]
+    claim = values_claim(problem, stated)
+    same = {total for total in totals if rank(total.options[0][0]) == claim.values[total.objective or 0]}
+    checked = _wholly_used(totals, same.union(chosen))
+    by_objective = {total.objective: f"“{total.label or total.value}”" for total in chosen}
+    guessed = tuple(by_objective.values()) if any(total.is_guessed for total in chosen) else ()
+    return Totals(replace(claim, remarks=tuple(remarks), guessed_labels=guessed), checked, merit=merit)

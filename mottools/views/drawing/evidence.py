@@ -112,8 +112,10 @@ def _better(verdict: Verdict, witness: Plan, most: int) -> list[Item]:
     claim, problem = verdict.claim, verdict.problem
     claimed = [total for _, (total, _) in claim.stated] if claim.has_points else claim.values
     found = witness.exact_values if claim.has_points else witness.exact_ranks
-    rows = (("Claimed", *map(show, claimed)), ("The better plan", *map(show, found)))
-    values = Item("", "", Table(("", *problem.objectives), rows))
+    rows = [("Claimed", *map(show, claimed)), ("The better plan", *map(show, found))]
+    if claim.unrounded is not None:
+        rows.insert(1, ("A plan that rounds to it", *map(show, claim.unrounded.exact_ranks)))
+    values = Item("", "", Table(("", *problem.objectives), tuple(rows)))
     better = replace(plan_tableau(witness, most), caption=f"The better plan: {totals(witness)}")
     if claim.plan is None:
         words = "This plan is feasible. Multiply each shipment by its costs to get its totals."
@@ -151,6 +153,7 @@ def evidence(verdict: Verdict, most: int, with_claim: bool = True) -> tuple[str,
         return "The better plan", _better(verdict, witness, most)
     if witness is not None:
         words = "This plan gives the claimed values" + (", allowing for rounding." if any(claim.slack) else ".")
+        words = "The claimed shipments are this plan's, rounded." if claim.unrounded else words
         items += [] if witness == claim.plan else [Item("", words, plan_tableau(witness, most))]
     if max(verdict.problem.shape) > most and verdict.grounds:
         return "The proof", [*items, Item("", "The table is too large to show. Its numbers are in verdict.proof.")]

@@ -23,7 +23,7 @@ from ...display import Shown
 from ...errors import ProblemError, quote
 from ...exact.front import Front
 from ...number import show
-from ...referee.parser.choose import read_claim
+from ...referee.parser import read_claim
 from .chart import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 
 STYLES = tuple(zip("sD^vPX", (ORANGE, GREEN, PURPLE, RED, "#b98900", INK)))
