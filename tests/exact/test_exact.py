@@ -9,7 +9,7 @@ import pytest
 from reference import all_points, assert_feasible, awkward, floats, front_of, network_optimum, signed
 
 import mottools as mt
-from mottools.exact import budget, optimum, whole_front
+from mottools.exact import budget, listing, optimum
 
 
 def small_problems(count, seed):
@@ -58,7 +58,7 @@ def test_integer_fronts_agree_with_enumeration():
 
 
 def test_searching_zones_alone_finds_the_same_fronts(monkeypatch):
-    monkeypatch.setattr(whole_front, "MAX_LISTING", 0)
+    monkeypatch.setattr(listing, "MAX_BYTES", 0)
     for problem in small_problems(90, 2):
         if points := all_points(problem):
             assert floats(mt.pareto_front(problem).points) == floats(front_of(problem, points))

@@ -10,7 +10,7 @@ import pytest
 from reference import assert_feasible
 
 import mottools as mt
-from mottools.exact import budget, integer, whole_front
+from mottools.exact import budget, integer, listing, whole_front
 from mottools.exact.zones import Zones
 
 COSTS = [
@@ -101,7 +101,7 @@ def test_the_compromise_is_efficient_and_close_to_the_fractional_one():
 
 def test_what_rests_on_highs_at_a_large_scale_is_called_unproved(monkeypatch):
     monkeypatch.setattr(integer, "MAX_LINES", 0)
-    monkeypatch.setattr(whole_front, "MAX_LISTING", 0)
+    monkeypatch.setattr(listing, "MAX_BYTES", 0)
     small = mt.example("de-yadav")
     large = mt.Problem(small.costs * 10_000 + [[0, 0, 0, 1], [0, 3, 0, 0], [0, 0, 0, 0]], small.supply, small.demand)
     for problem, safe in ((small, True), (large, False)):
@@ -122,7 +122,7 @@ def ticks(monkeypatch):
 
 @pytest.mark.parametrize("times", [50, 500])
 def test_a_front_that_is_plainly_too_large_is_refused_before_any_listing(monkeypatch, times):
-    monkeypatch.delattr(whole_front, "_list_plans")
+    monkeypatch.delattr(whole_front, "list_plans")
     with pytest.raises(mt.ProblemError, match=r"20,000 points.*max_points=.*integer=False"):
         mt.pareto_front(homework(times))
 
@@ -148,9 +148,9 @@ def test_leaving_out_repeats_or_listing_by_shorter_stages_changes_no_front(monke
     problem = mt.random_problem(seed, (4, 5) if objectives == 3 else (9, 9), objectives, units=units, max_cost=top)
     front = mt.pareto_front(problem)
     assert [plan.values for plan in front.plans] == front.points
-    monkeypatch.setattr(whole_front, "_past_repeats", lambda points, step, fewest, most: fewest)
+    monkeypatch.setattr(listing, "_past_repeats", lambda points, step, fewest, most: fewest)
     assert mt.pareto_front(problem).points == front.points
-    monkeypatch.setattr(whole_front, "MAX_LISTING", 3_000_000)
+    monkeypatch.setattr(listing, "MAX_BYTES", 3_000_000)
     assert mt.pareto_front(problem).points == front.points
 
 
@@ -193,5 +193,14 @@ def test_the_walk_counts_each_plan_once(monkeypatch):
 def test_assignment_fronts_are_the_same_by_listing_and_by_search(monkeypatch):
     problem = mt.Problem(list(np.random.default_rng(2).integers(0, 20, (2, 16, 16))), [1] * 16, [1] * 16)
     listed = mt.pareto_front(problem).points
-    monkeypatch.setattr("mottools.exact.whole_front.MAX_LISTING", 0)
+    monkeypatch.setattr("mottools.exact.listing.MAX_BYTES", 0)
     assert mt.pareto_front(problem).points == listed and len(listed) > 20
+
+
+def test_a_vast_front_is_refused_before_its_plans_are_written_out(monkeypatch):
+    written = []
+    flow = listing.Listing.flow
+    monkeypatch.setattr(listing.Listing, "flow", lambda *given: written.append(1) or flow(*given))
+    with pytest.raises(mt.ProblemError, match="budget of 20,000 points"):
+        mt.pareto_front(mt.random_problem(3, (4, 4), 4, units=2000, max_cost=20))
+    assert len(written) < 100_000
