@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -16,6 +17,28 @@ from .fuzzy import Fuzzy, Value, corners, points_of, rank
 from .inputs import Array
 from .number import Cell, exact, join, listed, plain, plural, show
 from .ranking import Ranking, ranking
+
+
+class Note(str):
+    """A note that `read` had a hand in. A report, whose reader has no file, shows only the part `for_readers`."""
+
+    for_readers: str
+
+    @classmethod
+    def of(cls, parts: Iterable[str]) -> Note:
+        """The distinct parts in one note. Of a part that is plain text, a report shows all."""
+        distinct = list(dict.fromkeys(filter(None, parts)))
+        return cls.showing(" ".join(distinct), " ".join(filter(None, map(for_readers, distinct))))
+
+    @classmethod
+    def showing(cls, text: str, shown: str) -> Note:
+        note = cls(text)
+        note.for_readers = shown
+        return note
+
+
+def for_readers(note: str) -> str:
+    return note.for_readers if isinstance(note, Note) else note
 
 
 class Problem(Shown):
@@ -60,7 +83,7 @@ class Problem(Shown):
         self.destinations = inputs.labels(destinations, n, "D", "destination")
         self.objectives = inputs.labels(names, len(tables), "Z", "objective")
         self.sense = inputs.senses(sense, len(tables))
-        self.note = str(note)
+        self.note = note if isinstance(note, Note) else str(note)
         self.exact_supply = inputs.amounts(supply, self.sources, "supply")
         self.exact_demand = inputs.amounts(demand, self.destinations, "demand")
         self.cost_arrays = tuple(
@@ -116,7 +139,7 @@ class Problem(Shown):
             balance = f"Ranking unbalanced the totals, which were equal: {totals}."
         else:
             balance = f"The totals differed before ranking too, and now {totals}."
-        note = f"{self.note} Fuzzy numbers were ranked by {name}. {balance}".strip()
+        note = Note.of([self.note, f"Fuzzy numbers were ranked by {name}. {balance}"])
         return varied(self, tables, (supply, demand), note=note)
 
     def write(self, path: str | os.PathLike[str]) -> None:

@@ -35,6 +35,8 @@ DECIMALS = {
     ".": re.compile(DECIMAL.replace("MARK", ".").replace("GROUP", ",").replace("LAKHS", LAKHS)),
     ",": re.compile(DECIMAL.replace("MARK", ",").replace("GROUP", ".").replace("LAKHS", "")),
 }
+BETWEEN_NUMBERS = re.compile(rf"[;:|\s]+|(?<=\d)[{MINUS}](?=\d)")  # also the dash of the interval 4-6
+SLASHED = re.compile(r"[\d.]+(?:/[\d.]+){2,}|\d*\.\d+/[\d.]+|\d+/\d*\.\d+| / ")  # 7/2/5 or 7.5/2, but not 3/4
 
 # Each word of scale, with its power of ten. Only a claim may use them: in a file, 3M is a name.
 SCALES = {"hundred": 2, "thousand": 3, "lakh": 5, "million": 6, "crore": 7, "billion": 9, "mn": 6, "bn": 9}
@@ -80,3 +82,29 @@ def fuzzy_points(text: str, mark: str) -> list[Spelt] | None:
         if len(found) in (3, 4) and None not in found:
             return [each for each in found if each is not None]
     return None
+
+
+def bracketed_pieces(text: str) -> list[list[str]]:
+    """What stands between each two brackets, cut wherever no number could go on. A bare comma may be a decimal one.
+
+    "<(1,5; 2), 0.3>" gives [["1,5", "2"], ["0.3"]].
+    """
+    text = re.sub(rf"([{MINUS}+]) (?=[\d.])", r"\1", CURRENCY.sub("", text.translate(FULL_WIDTH)))
+    text = SLASHED.sub(lambda found: found[0].replace("/", ";"), text)
+    stretches = re.split(f"[{re.escape(OPENERS + CLOSERS)}]", text)
+    found = (
+        [piece.strip(",") for piece in BETWEEN_NUMBERS.split(stretch) if piece.strip(",")] for stretch in stretches
+    )
+    return [pieces for pieces in found if pieces]
+
+
+def numbers_in(text: str, mark: str) -> list[Spelt] | None:
+    """All the numbers of a cell such as "[(1,2,3); 0.5]", in order. None if it holds anything else."""
+    found: list[Spelt | None] = []
+    for pieces in bracketed_pieces(text):
+        whole = [number(piece, mark) for piece in pieces]
+        if None not in whole and (len(pieces) > 1 or mark == ","):
+            found += whole
+        else:  # the commas part numbers
+            found += [number(part, ".") for piece in pieces for part in piece.split(",") if part]
+    return None if None in found else [each for each in found if each is not None]

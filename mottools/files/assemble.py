@@ -8,12 +8,12 @@ from ..errors import ProblemError, quote
 from ..fuzzy import Value, points_of, rank
 from ..inputs import MAX_VALUE, check_size, labels
 from ..number import join, magnitude, show
-from ..problem import Problem, surplus, varied
+from ..problem import Note, Problem, surplus, varied
 from ..spelling import CURRENCY
 from . import cells, words
 from .ranges import Reading
 from .several import Options, question, separate
-from .sheet import RESAVE, Row, Sheet, Spot, address, text_at
+from .sheet import RESAVE, AboutNumbers, Row, Sheet, Spot, address, text_at
 from .tables import Table, grid_table, route_tables
 from .worked import without_plans
 
@@ -112,7 +112,7 @@ def merged(problems: list[Problem], sense: Any) -> Problem:
     tables = [table for problem in problems for table in problem.cost_arrays]
     names = names if len(set(names)) == len(names) else [f"Z{k}" for k in range(1, len(names) + 1)]
     sense = [word for problem in problems for word in problem.sense] if sense is None else sense
-    note = " ".join(dict.fromkeys(problem.note for problem in problems)).strip()
+    note = Note.of(problem.note for problem in problems)
     return varied(first, dict(zip(names, tables)), sense=sense, note=note)
 
 
@@ -267,5 +267,6 @@ class Builder:
             if sense is None and not word and words.words_of(name) & GAINS:
                 remarks.append(f"{name} is minimised. To maximise it, head it '{name} (max)' or pass sense=.")
         sense = [word or "min" for word in stated] if sense is None else sense
-        costs, note = dict(zip(names, tables)), " ".join(dict.fromkeys(remarks))
+        costs, remarks = dict(zip(names, tables)), list(dict.fromkeys(remarks))
+        note = Note.showing(" ".join(remarks), " ".join(each for each in remarks if isinstance(each, AboutNumbers)))
         return Problem(costs, supply, demand, sense, sources=sources, destinations=destinations, note=note)

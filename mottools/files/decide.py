@@ -4,6 +4,7 @@ Each layout offers readings, and never raises. A reading counts if a problem can
 goes on, several are a question, and with none the best fit names its fault, or else no layout fits.
 """
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from statistics import mode
@@ -13,7 +14,7 @@ from ..number import join, plural
 from ..problem import Problem, surplus
 from .advice import call, way_out
 from .assemble import assemble, merged
-from .cells import is_filled
+from .cells import is_filled, is_number
 from .layouts import repairs
 from .layouts.apart import amounts_apart
 from .layouts.bare import bare_lines, bare_rows
@@ -21,9 +22,10 @@ from .layouts.tableau import tableaux
 from .ranges import Reading
 from .several import BY_RANKS, Options
 from .sheet import Row, Sheet, text_at
-from .words import ROLES, SIDES, words_of
+from .words import ROLES, SIDES, role, words_of
 
 ALIGNED = "In aligned text no cell may be empty, and a name with a space needs two spaces on either side."
+WITH_UNIT = re.compile(r"([\d.,]+) ([^\W\d][^\d]*)")  # 9 crates/week
 
 
 def _readings(sheets: list[Sheet]) -> Iterator[Reading | None]:
@@ -65,8 +67,25 @@ def recognise(splits: list[list[Sheet]], options: Options) -> Problem:
                 return built[reading]
         if built:
             return _among_bare(built, bare, options)
+    _refuse_units(splits[0])
     refusal, instead = _refusal(faults, splits[0]), [sheet.instead for sheet in splits[0] if sheet.instead]
     raise instead[0] if instead and BY_RANKS not in str(refusal) else refusal
+
+
+def _refuse_units(sheets: list[Sheet]) -> None:
+    """An amount such as "9 crates/week" hides the layout, and no range can make it a number."""
+    for sheet in sheets:
+        headed: dict[int, str] = {}
+        for row in sheet.rows:
+            for column, text in list(row.cells.items())[1:]:
+                side = row.role or headed.get(column)
+                if side and (found := WITH_UNIT.fullmatch(text)) and is_number(found[1]) and not is_number(text):
+                    heading = f"{side.capitalize()} ({found[2]})"
+                    advice = (
+                        f"Write only the number in each such cell. Its unit may go in the heading: {quote(heading)}."
+                    )
+                    raise row.error(column, f"{quote(text)} is not a number. {advice}")
+            headed |= {column: role(text) for column, text in row.cells.items() if column and role(text) in SIDES}
 
 
 def _stored_model(sheets: list[Sheet], options: Options) -> Problem | None:

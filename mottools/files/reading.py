@@ -4,7 +4,6 @@ import os
 import re
 from collections.abc import Sequence
 from contextlib import nullcontext
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,14 +16,15 @@ from .assemble import assemble, merged
 from .decide import recognise
 from .formats import jsonfile
 from .formats.marked import refuse_modelling_languages, unread_text
-from .formats.text import OWN_FORMAT, decode, readings
+from .formats.text import OWN_FORMAT, decode, is_as_we_write, readings
 from .formats.workbook import frame_sheet, workbook_sheets
 from .ranges import given_ranges
-from .ranked import Rank, flattened, rank_cells
+from .ranked import Rank, decimal_mark, flattened, rank_cells
 from .several import Options, mark_several
 from .sheet import MAX_BYTES, Sheet
 
 WORKBOOKS = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"  # how their files begin
+JSON_START = re.compile(r'[\s\ufeff]*\{\s*"')
 Splits = list[list[Sheet]]  # the sheets of one file; aligned text can be split into cells in two ways
 
 
@@ -67,7 +67,7 @@ def read(
     missing = [name for name, given in ranges.items() if given is None]
     if 0 < len(missing) < 3:
         raise ProblemError(f"Ranges need costs=, supply= and demand= together. Add {join(missing)}.")
-    found = open_all(sources, encoding, sheet, rank, decimal or ".")
+    found = open_all(sources, encoding, sheet, rank, decimal)
     tables = [each for each in found if not isinstance(each, Problem)]
     if not missing:
         if len(tables) < len(found):
@@ -80,13 +80,17 @@ def read(
 
 
 def open_all(
-    sources: Sequence[Any], encoding: str | None, sheet: str | None, rank: Rank | None = None, mark: str = "."
+    sources: Sequence[Any],
+    encoding: str | None,
+    sheet: str | None,
+    rank: Rank | None = None,
+    decimal: str | None = None,
 ) -> list[Problem | Splits]:
     if len(sources) == 1 and isinstance(sources[0], list | tuple):
         sources = sources[0]
     if not sources:
         raise ProblemError("read needs a file, pasted text or a DataFrame.")
-    return [_open(source, encoding, sheet, rank, mark) for source in sources]
+    return [_open(source, encoding, sheet, rank, decimal) for source in sources]
 
 
 def likeliest(found: list[Splits]) -> list[Sheet]:
@@ -104,25 +108,42 @@ def _splits(found: list[Splits]) -> Splits:
     return [way for k, way in enumerate(ways) if way not in ways[:k]]
 
 
-def _open(source: Any, encoding: str | None, sheet: str | None, rank: Rank | None, mark: str) -> Problem | Splits:
-    marked = partial(rank_cells, rank=rank, mark=mark) if rank else mark_several
+def _open(
+    source: Any, encoding: str | None, sheet: str | None, rank: Rank | None, decimal: str | None
+) -> Problem | Splits:
     if is_frame(source):
-        return [[marked(frame_sheet(source))]]
+        return [[_marked(frame_sheet(source), rank, decimal)]]
     origin, stem, data = _load(source)
     remarks: list[str] = []
     if isinstance(data, bytes):
         if data.startswith(WORKBOOKS):
-            return [[marked(each) for each in workbook_sheets(data, origin, stem, sheet)]]
+            return [[_marked(each, rank, decimal) for each in workbook_sheets(data, origin, stem, sheet)]]
         data, remarks = decode(data, origin, encoding)
-    if re.match(r'[\s\ufeff]*\{\s*"', data) or origin.lower().endswith(".json"):
+    if JSON_START.match(data) or origin.lower().endswith(".json"):
         saved = jsonfile.loads(data, origin)
         return saved.ranked(lambda number: rank(number.points)) if rank else saved
-    if not OWN_FORMAT.match(data):
-        refuse_modelling_languages(data, origin)
-    splits = [[marked(each)] for each in readings(flattened(data, mark) if rank else data, origin, ("", stem))]
-    for (each,) in splits:
-        each.remarks += remarks + ([] if sheet is None else [f"{origin} has no sheets, so sheet= was not used."])
-        each.saved, each.instead = data.startswith("\ufeff"), unread_text(data, origin)
+    if sheet is not None:
+        remarks.append(f"{origin} has no sheets, so sheet= was not used.")
+    return _text_splits(data, origin, stem, remarks, rank, decimal)
+
+
+def _marked(sheet: Sheet, rank: Rank | None, decimal: str | None) -> Sheet:
+    """The sheet, on which a cell that holds several numbers counts as a number."""
+    return rank_cells(sheet, rank, decimal) if rank else mark_several(sheet)
+
+
+def _text_splits(
+    text: str, origin: str, stem: str, remarks: list[str], rank: Rank | None, decimal: str | None
+) -> Splits:
+    if not OWN_FORMAT.match(text):
+        refuse_modelling_languages(text, origin)
+    mark = (decimal or decimal_mark([text], origin)) if rank else "."
+    splits = []
+    for sheet in readings(flattened(text, mark) if rank else text, origin, ("", stem)):
+        _marked(sheet, rank, mark)
+        sheet.remarks += remarks
+        sheet.saved, sheet.instead = is_as_we_write(text), unread_text(text, origin)
+        splits.append([sheet])
     return splits
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from ..errors import ProblemError, quote
 from ..spelling import CLOSERS, OPENERS
 from .cells import Several, Stored, is_closed, is_filled, is_number, label, points, rough_value
-from .sheet import Row, Sheet, Spot, text_at
+from .sheet import AboutNumbers, Row, Sheet, Spot, text_at
 from .tables import Table
 from .words import AMOUNTS, MEASURES, objective, objectives_in, role, words_of
 
@@ -18,6 +18,7 @@ SIGN_OF_SEVERAL = re.compile(r"[(\[{<⟨/|\n;, ]")
 HEIGHT = re.compile(
     r"[(\[<⟨{]+\s*(?:[-−]?[\d.]+[, ]+){2,3}[-−]?[\d.]+[)\]]?\s*(?:[;:]\s*[\d.]+|,\s*0?\.\d+)[\s\d.,;]*[)\]>⟩}]"
 )
+MANY_FRACTIONS = 9  # so many pairs are hardly all in lowest terms by chance
 ASK = "Pass cells='objectives' if each cell holds one number for each objective"
 BY_RANKS = "To read ranks, give the paper's formula, as in cells=lambda numbers: sum(numbers) / len(numbers)."
 
@@ -114,66 +115,125 @@ def _named(table: Table, count: int) -> list[str]:
     return next((names for names in listings if len(names) == count), [])
 
 
-def _means_objectives(
-    table: Table, alike: dict[Spot, Bundle], spots: list[Spot], options: Options, remarks: list[str]
-) -> bool:
-    """Weigh the evidence. `alike` holds the commonest kind of bundle among the costs at `spots`."""
-    spot, first = next(iter(alike.items()))
-    count, bundles = len(first.parts), alike.values()
-    if options.cells == "objectives":
-        return True
-    # `write` ends the corner with (min) or (max), and its objective may be called "Cost, time". Its own form tells.
-    corner = "".join(table.headings[:1])
-    saved = bool(re.search(r" \((min|max)\)$", corner)) and corner.count("(m") == 1
-    if first.style == "/":
-        saved = saved and count == 2 and all(map(_is_fraction, bundles))
-    elif _named(table, count):
-        saved = saved and table.start.sheet.saved
-        saved = saved and all(", " in text_at(each) and _ordered(alike[each]) for each in alike)
-    named = [] if saved else _named(table, count)
-    most = 2 * len(alike) > len(spots)
-    if first.style == ",":
-        names_measures = named and all(words_of(name) & MEASURES for name in named)
-        if len(alike) == len(spots) and names_measures and not options.decimal:
-            raise question(spot, f"is one number or two. {ASK}, or else decimal=','.")
-        return most and isinstance(text_at(spot), Several)
-    if first.style == "/" and count == 2 and all(is_number(str(text_at(each))) for each in alike):
-        if options.cells == "fractions" or not most:
-            return False
-        if named and len(alike) == len(spots):
-            return True
-        proper = all(len(a) <= len(b) and a.rjust(len(b)) < b for a, b in (found.parts for found in bundles))
-        lowest = all(map(_is_fraction, bundles))
-        if lowest and (saved or proper or len(alike) >= 9 or len(alike) < len(spots)):
-            remarks.append(f"Cells such as {text_at(spot)} were read as fractions.")
-            return False
-        raise question(spot, f"is a fraction or two objectives. {ASK}, or else cells='fractions'.")
-    if first.style not in OPENERS:
-        return most
-    if count == 2:
-        if first.style != "(" and not named and all(map(_ordered, bundles)):
-            advice = "Write a cost [a, b] as (a, a, b, b), or pass cells='objectives' to make the two ends "
-            advice += "two objectives. Notebook 10 shows more ways."
-            raise question(spot, f"looks like an interval, and intervals are not read. {advice}")
-        if not all(is_number(str(text_at(each))) for each in alike) or (most and options.decimal != ","):
-            return True
-        if len(alike) == len(spots):
-            raise question(spot, f"is a pair or a negative number. {ASK}; or write it with a minus.")
-        proved = any(points(text_at(each), ".") is None for each in spots if each not in alike)
-        if proved or options.decimal == "," or all(points(text_at(each), ".") for each in alike):
-            return False  # an accountant's minus
-        raise question(spot, "is a pair, but other costs are single numbers. If it is negative, pass decimal=','.")
-    if count > 4:
-        return most
-    if options.cells == "fuzzy" or saved or not most:
+@dataclass
+class Evidence:
+    """What a table shows of its commonest kind of bundle. `alike` are the cells of that kind, among all its `costs`."""
+
+    table: Table
+    alike: dict[Spot, Bundle]
+    costs: list[Spot]
+    options: Options
+    remarks: list[str]
+
+    @property
+    def spot(self) -> Spot:
+        return next(iter(self.alike))
+
+    @property
+    def first(self) -> Bundle:
+        return self.alike[self.spot]
+
+    @property
+    def are_most(self) -> bool:
+        return 2 * len(self.alike) > len(self.costs)
+
+    @property
+    def are_all(self) -> bool:
+        return len(self.alike) == len(self.costs)
+
+    @property
+    def could_be_numbers(self) -> bool:
+        """Whether each is also one number, as 7/2 and (7,2) are."""
+        return all(is_number(str(text_at(spot))) for spot in self.alike)
+
+    @property
+    def names(self) -> list[str]:
+        return _named(self.table, len(self.first.parts))
+
+    @property
+    def has_our_corner(self) -> bool:
+        """`write` ends the corner with (min) or (max), and its one objective may be called "Cost, time"."""
+        corner = "".join(self.table.headings[:1])
+        return corner.endswith((" (min)", " (max)")) and corner.count("(m") == 1
+
+
+def _bare_commas(found: Evidence) -> bool:
+    """7,2 is one number, unless the corner names two measures. 7,2,5 can only be several."""
+    names_measures = found.names and all(words_of(name) & MEASURES for name in found.names)
+    if found.are_all and names_measures and not found.options.decimal:
+        raise question(found.spot, f"is one number or two. {ASK}, or else decimal=','.")
+    return found.are_most and isinstance(text_at(found.spot), Several)
+
+
+def _slashed_pairs(found: Evidence) -> bool:
+    """7/2 is a fraction or two objectives."""
+    if found.options.cells == "fractions" or not found.are_most:
         return False
-    disordered = [each for each, found in alike.items() if not _ordered(found)]
-    if named or len(disordered) > max(1, len(alike) / 2):
+    in_lowest_terms = all(map(_is_fraction, found.alike.values()))
+    is_ours = found.has_our_corner and in_lowest_terms
+    if found.names and found.are_all and not is_ours:
+        return True
+    pairs = (each.parts for each in found.alike.values())
+    are_proper = all(len(a) <= len(b) and a.rjust(len(b)) < b for a, b in pairs)
+    if in_lowest_terms and (is_ours or are_proper or len(found.alike) >= MANY_FRACTIONS or not found.are_all):
+        found.remarks.append(AboutNumbers(f"Cells such as {text_at(found.spot)} were read as fractions."))
+        return False
+    raise question(found.spot, f"is a fraction or two objectives. {ASK}, or else cells='fractions'.")
+
+
+def _bracketed_pairs(found: Evidence) -> bool:
+    """(7, 2) is two objectives, and [2, 7] an interval. (7,2) may also be an accountant's −7.2."""
+    decimal, spot = found.options.decimal, found.spot
+    if found.first.style != "(" and not found.names and all(map(_ordered, found.alike.values())):
+        advice = "Write a cost [a, b] as (a, a, b, b), or pass cells='objectives' to make the two ends "
+        advice += "two objectives. Notebook 10 shows more ways."
+        raise question(spot, f"looks like an interval, and intervals are not read. {advice}")
+    if not found.could_be_numbers or (found.are_most and decimal != ","):
+        return True
+    if found.are_all:
+        raise question(spot, f"is a pair or a negative number. {ASK}; or write it with a minus.")
+    others_have_commas = any(points(text_at(each), ".") is None for each in found.costs if each not in found.alike)
+    if others_have_commas or decimal == "," or all(points(text_at(each), ".") for each in found.alike):
+        return False
+    raise question(spot, "is a pair, but other costs are single numbers. If it is negative, pass decimal=','.")
+
+
+def _three_or_four_in_brackets(found: Evidence) -> bool:
+    """(4, 6, 9) is a fuzzy number, unless the corner names three objectives or most cells are out of order."""
+    if found.options.cells == "fuzzy" or not found.are_most:
+        return False
+    disordered = [spot for spot, each in found.alike.items() if not _ordered(each)]
+    are_spelt_as_ours = not disordered and all(", " in text_at(spot) for spot in found.alike)
+    is_ours = found.has_our_corner and found.table.start.sheet.saved and are_spelt_as_ours
+    if found.names and not is_ours:
+        return True
+    if disordered and found.has_our_corner:
+        return False  # one objective is named, so that cell is refused later
+    if len(disordered) > max(1, len(found.alike) / 2):
         return True
     if disordered:
         raise question(disordered[0], f"is not a fuzzy number, because its points decrease. {ASK}.")
-    remarks.append(f"Cells such as {text_at(spot)} were read as fuzzy; if not, pass cells='objectives'.")
+    if found.names or not found.has_our_corner:
+        found.remarks.append(
+            f"Cells such as {text_at(found.spot)} were read as fuzzy; if not, pass cells='objectives'."
+        )
     return False
+
+
+def _means_objectives(found: Evidence) -> bool:
+    """Whether each cell holds one number for each objective. Each way of writing several numbers has its own rule."""
+    style, count = found.first.style, len(found.first.parts)
+    if found.options.cells == "objectives":
+        return True
+    if style == ",":
+        return _bare_commas(found)
+    if style == "/" and count == 2 and found.could_be_numbers:
+        return _slashed_pairs(found)
+    if style in OPENERS and count == 2:
+        return _bracketed_pairs(found)
+    if style in OPENERS and count <= 4:
+        return _three_or_four_in_brackets(found)
+    return found.are_most
 
 
 def _refuse_unread(table: Table, costs: list[Spot], options: Options) -> None:
@@ -207,7 +267,7 @@ def separate(table: Table, options: Options, remarks: list[str]) -> list[Table]:
         return [table]
     (style, count), _ = Counter((each.style, len(each.parts)) for each in found.values()).most_common(1)[0]
     alike = {spot: each for spot, each in found.items() if (each.style, len(each.parts)) == (style, count)}
-    if not _means_objectives(table, alike, spots, options, remarks):
+    if not _means_objectives(Evidence(table, alike, spots, options, remarks)):
         for spot, each in found.items():  # a stray pair among fuzzy numbers or fractions
             if each.style in OPENERS and len(each.parts) == 2 and spot not in alike and not points(text_at(spot), "."):
                 raise question(spot, "is an interval or a pair, unlike the other costs.")
@@ -219,7 +279,7 @@ def separate(table: Table, options: Options, remarks: list[str]) -> list[Table]:
         if spot not in found or len(found[spot].parts) != count:
             shown = text_at(example).replace("\n", " over ")
             raise question(spot, f"does not hold {count} numbers, as {shown} does. Give every objective its own.")
-    remarks.append(f"Each cell holds {count} objectives.")
+    remarks.append(AboutNumbers(f"Each cell holds {count} objectives."))
     names = _named(table, count) or [""] * count
     sense = objective("".join(table.headings[:1]))[1] if not any(names) else ""
     names = [name or (f"Z{k} ({sense})" if sense else "") for k, name in enumerate(names, 1)]

@@ -16,6 +16,12 @@ MAX_CELLS = 5_000_000
 RESAVE = "Open the workbook in a spreadsheet program and save it again."
 
 
+class AboutNumbers(str):
+    """A remark on what the numbers mean. Unlike one on the file's cells, it also matters to the reader of a report."""
+
+    __slots__ = ()
+
+
 def column_letter(column: int) -> str:
     letters = ""
     while column >= 0:
@@ -92,7 +98,7 @@ class Sheet:
     instead: ProblemError | None = None  # what to say if no layout fits
     model: Callable[[], Problem | None] | None = None  # reads the Solver model that the sheet stores
     size: tuple[int, ...] = ()  # as a size line states it
-    saved: bool = False  # it begins, or is named, as those of `Problem.write` are
+    saved: bool = False  # it is just as `Problem.write` would have written it
     width: int = 0  # of its longest line, with empty cells
 
     @property

@@ -9,7 +9,7 @@ from ..number import plural
 from .cells import is_closed, is_number
 from .layouts.routes import refuse_misspelt_names
 from .ranges import Amounts, Ranges, keys
-from .sheet import Row, Spot
+from .sheet import AboutNumbers, Row, Spot
 from .words import SIDES
 
 
@@ -91,7 +91,7 @@ def route_tables(routes: Ranges, remarks: list[str]) -> list[Table]:
     if missing := len(supply) * len(demand) - len(listed):
         if headed:
             refuse_misspelt_names(routes)
-        remarks.append(f"{plural(missing, 'route is', 'routes are')} not listed, and taken as closed.")
+        remarks.append(AboutNumbers(f"{plural(missing, 'route is', 'routes are')} not listed, and taken as closed."))
     tables = []
     for column, heading in zip(routes.columns, routes.headings or [""] * len(routes.columns)):
         generic = heading.casefold() == "value" and not headed

@@ -8,6 +8,7 @@ import struct
 import zipfile
 from pathlib import Path
 
+import openpyxl
 import pytest
 from arrangements import as_workbook, solver_book
 
@@ -257,3 +258,32 @@ def test_the_advice_to_name_two_lines_works():
 )
 def test_advice_on_cells_works(text, advice, old, new):
     assert advice in refusal(text) and mt.read(text.replace(old, new)).supply == (20, 30)
+
+
+THREE = [["Cost, time, profit (max)", "A", "B", "Supply"], ["P", "(4, 6, 9)", "(1, 2, 3)", "2"], ["Demand", "1", "1"]]
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n"])
+def test_a_byte_order_mark_does_not_make_a_file_ours(ending):
+    text = "".join(",".join(f'"{cell}"' if "," in cell else cell for cell in row) + ending for row in THREE)
+    assert mt.read("\ufeff" + text) == mt.read(text) and mt.read(text).objectives == ("Cost", "time", "profit")
+
+
+def test_nor_does_the_name_of_a_sheet(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.title = "Objective values"
+    for row in THREE:
+        book.active.append(row)
+    book.save(tmp_path / "a.xlsx")
+    assert mt.read(tmp_path / "a.xlsx").objectives == ("Cost", "time", "profit")
+
+
+@pytest.mark.parametrize("demand", ["7", "7 crates/week"])
+@pytest.mark.parametrize("supply", ["9 crates/week", "9 t"])
+def test_the_advice_on_a_unit_works(supply, demand):
+    text = f"Cost,A,B,Supply\nP,1,2,{supply}\nQ,3,4,5 crates/week\nDemand,{demand},{demand},"
+    unit = supply[2:]
+    assert f"(cell D2): '{supply}' is not a number. Write only the number" in refusal(text)
+    assert f"'Supply ({unit})'" in refusal(text)
+    mended = text.replace(" crates/week", "").replace("9 t", "9").replace("Supply", f"Supply ({unit})")
+    assert mt.read(mended).supply == (9, 5)

@@ -188,3 +188,15 @@ def test_a_report_gives_each_fault_once(problem, claim, tmp_path):
     verdict = mt.check(problem, claim)
     page = mt.export(verdict, tmp_path / "a.html").read_text("utf-8")
     assert {page.count(fault) for fault in verdict.broken} == {1}
+
+
+def test_a_report_keeps_all_of_the_users_note_and_nothing_about_a_file(tmp_path):
+    def page(p):
+        return mt.export(mt.check(p, mt.solve(p)), tmp_path / "a.html").read_text("utf-8")
+
+    note = "Costs are from Table 2. We take alpha=0.5 as they do. Line 3 is theirs."
+    own = mt.Problem([[Fuzzy(1, 2, 3)]], [1], [1], note=note)
+    own.write(tmp_path / "own.json")
+    assert all(note in page(each) for each in (own, own.ranked(), mt.read(tmp_path / "own.json")))
+    typed = mt.read("Cost\tA\tSupply\nP\t(1,2,3;0.5)\t1\nDemand\t1", cells=max).ranked()
+    assert "B2" in typed.note and "B2" not in page(typed) and "(1, 2, 3, 0.5) became 3" in page(typed)

@@ -17,7 +17,7 @@ from .marked import latex_lines, markdown_lines
 BOMS = {"utf-32": (BOM_UTF32_LE, BOM_UTF32_BE), "utf-8": (BOM_UTF8,), "utf-16": (BOM_UTF16_LE, BOM_UTF16_BE)}
 OPENS = re.compile(rf"[{re.escape(OPENERS)}] *[-+−]?[.0-9][^{re.escape(CLOSERS)}]*")
 TOKEN = re.compile(r'"[^"]*"|[(\[{<][^()\[\]{}<>]*[)\]}>](?!\S)|\S+')
-RANKED = re.compile(r"\([-−\d.,/]+(?:;[-−\d.,/]+)+\)")  # as ranked.py writes a cell with several numbers
+RANKED = re.compile(r"\([-\d.,/]+(?:;[-\d.,/]+)+\)")  # as ranked.py writes a cell with several numbers
 # Western text has its accents one or two at a time. Longer runs are another alphabet, and Ã© is damaged UTF-8.
 NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{3}|[\xc2\xc3][\x80-\xbf]|(?:[\x81-\x83][@-~]){2}")
 OWN_FORMAT = re.compile(r'\ufeff?(?:"(?:[^"\n]|"")* \((?:min|max)\)"|[^",\t\n]* \((?:min|max)\))([,\t])')
@@ -47,6 +47,21 @@ def decode(data: bytes, origin: str, encoding: str | None) -> tuple[str, list[st
         cause = "a NUL character shows that this is not text"
         raise ProblemError(f"{origin}, line {line}: {cause}. Save it as CSV or .xlsx.")
     return text, remarks
+
+
+def is_as_we_write(text: str) -> bool:
+    """Whether `Problem.write` could have made this text, to the last character. Excel's byte order mark is no sign."""
+    if not text.startswith("\ufeff") or not text.endswith((",\r\n", "\t\r\n")):  # the row of demands has no corner
+        return False
+    separator = text[-3]
+    try:
+        rows = list(csv.reader(io.StringIO(text[1:], newline=""), delimiter=separator))
+    except csv.Error:
+        return False
+    again = io.StringIO()
+    csv.writer(again, delimiter=separator).writerows(rows)
+    has_our_rims = rows[0][-1:] == ["Supply"] and rows[-1][:1] == ["Demand"]
+    return has_our_rims and again.getvalue() == text[1:]
 
 
 def _delimited(text: str, separator: str, origin: str) -> Lines:

@@ -44,9 +44,10 @@ def workbook_sheets(data: bytes, origin: str, stem: str, wanted: str | None) -> 
                 raise ProblemError(f"{origin} has no sheet {quote(wanted)}. It has {join(map(repr, titles))}.")
             sheets = []
             for title, visible, fill in (page for page in pages if wanted in (None, page[0])):
-                sheet = Sheet(f"{origin}, sheet {title!r}", (clean(title), stem), saved=title.startswith("Objective "))
+                sheet = Sheet(f"{origin}, sheet {title!r}", (clean(title), stem))
                 if visible or title == wanted:
                     fill(sheet)
+                    sheet.saved = _is_as_we_write(sheet, titles)
                 else:
                     sheet.remarks.append(f"The hidden sheet {title!r} was left out.")
                 sheets.append(sheet)
@@ -58,6 +59,14 @@ def workbook_sheets(data: bytes, origin: str, stem: str, wanted: str | None) -> 
     except BaseException as error:  # a damaged workbook fails in many ways, and a panic in Rust is no Exception
         cause = f"{origin} is damaged, has a password, or is no workbook ({quote(error, 80)})."
         raise ProblemError(f"{cause} Save it again as .xlsx or CSV.") from error
+
+
+def _is_as_we_write(sheet: Sheet, titles: list[str]) -> bool:
+    """`Problem.write` numbers its sheets, and fills each from A1, with Supply at the right and Demand below."""
+    if titles != [f"Objective {k}" for k in range(1, len(titles) + 1)] or not sheet.rows:
+        return False
+    first, last = sheet.rows[0], sheet.rows[-1]
+    return first.line == 1 and first[max(first.cells)] == "Supply" and last[0] == "Demand"
 
 
 def _is_xlsx(data: bytes, origin: str) -> bool:

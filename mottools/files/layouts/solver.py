@@ -7,7 +7,7 @@ from typing import Any
 from ...errors import ProblemError, quote
 from ...inputs import labels
 from ...number import Number, show
-from ...problem import Problem
+from ...problem import Note, Problem
 from ..cells import clean
 from ..sheet import span
 from ..words import RELATIONS, mentioned, objective
@@ -235,11 +235,12 @@ class Model:
         supplies, demands = (_span([limit.at for limit in side]) for side in sides)
         note = f"This is the Solver model of sheet {self.title!r}, which {stated}imises {_span([goal])}. Costs are "
         note += f"from {_span(tables[0] if tables else [goal])}, supplies from {supplies} and demands from {demands}."
-        if prices.get(None):
-            note += f" The objective's constant, {show(prices[None])}, was left out."
+        constant = f"The objective's constant, {show(prices[None])}, was left out." if prices.get(None) else ""
+        note = f"{note} {constant}".strip()
         name = self._objective_name(tables[0]) if tables else "Z1"
         supply, demand = ([limit.amount for limit in side] for side in sides)
         rows, columns = map(self.line_names, sides)
+        note = Note.showing(note, constant)
         return Problem({name: costs}, supply, demand, stated, sources=rows, destinations=columns, note=note)
 
     def _objective_name(self, table: list[Place]) -> str:

@@ -1,6 +1,5 @@
 """What `export` writes of each kind of thing: a title and its items."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -9,7 +8,7 @@ from ...exact.front import Front
 from ...exhibits import Item, Lines, Table
 from ...number import show
 from ...plan import Plan
-from ...problem import Problem, surplus
+from ...problem import Problem, for_readers, surplus
 from ...referee.claims import as_typed
 from ...referee.readings import TO_SEE
 from ...referee.verdict import Verdict
@@ -24,8 +23,6 @@ MEANINGS = {
     "dominated": "“Dominated” means that some plan is better in one objective, and worse in none.",
     "impossible": "“Impossible” means that no plan keeps to the problem's amounts and gives what is claimed.",
 }
-# What `read` notes of a file and of its own arguments. The reader of a report has neither.
-ABOUT_THE_FILE = re.compile(r"^(?:Costs are from|Lines? \d|The column '|The hidden sheet|Each source has)|[a-z]=")
 
 
 def report(thing: Any, most: int) -> tuple[str, list[Item]]:
@@ -66,8 +63,7 @@ def problem_item(problem: Problem, most: int, title: str = "The problem") -> Ite
         words += "Fuzzy numbers are compared by rank: (a + b + c + d)/4, or (a + 2b + c)/4 for a triangle. "
     if surplus(problem):
         words += "The totals differ, so the smaller side is met exactly, and the larger at most. "
-    note = (part for part in re.split(r"(?<=\.) (?=[A-Z])", problem.note) if not ABOUT_THE_FILE.search(part))
-    return Item(title, words + " ".join(note), preview(problem, None, aims(problem), most))
+    return Item(title, words + for_readers(problem.note), preview(problem, None, aims(problem), most))
 
 
 def _claimed(verdict: Verdict) -> str:
