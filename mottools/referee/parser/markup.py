@@ -40,6 +40,7 @@ DECORATION: Rewriting = [
     (r"(?m)^(?=.*[-=_─━═]{3})[-=_+|: \t─-╿]+\n", ""),  # |---|---|
     (r"(?m)^ *\|(.*)\| *$", r"\1"),  # the outer bars of | 20 | 10 |
     (r"(?<==) *[-–] +(?=\$?[\d.]++(?! *[-–\d]))", " -"),  # Z = - 245
+    (r"(?<==) *\+(?= ?[\d.]++(?! *[-+×*(]))", " "),  # Z = +245
     (r"(?i)\b(?:all|others?|remaining|rest)\b[^\d\n]{0,60}(?:\bare|\bis|=) *0(?![.,]?\d)", ""),  # all others are 0
 ]
 BROKEN_LINES: Rewriting = [
