@@ -184,7 +184,7 @@ def test_an_error_names_its_route():
 
 
 def test_many_tables_are_read_within_the_budget_and_each_only_a_few_times(monkeypatch):
-    text = "\n\n".join(f"{k} 2 3\n4 5 6" for k in range(7, 807))
+    text = "\n\n".join(f"{k} 2 3\n4 5 6" for k in range(100, 900))
     with pytest.raises(mt.ProblemError, match="budget of"):
         mt.check(P, text, seconds=1e-6)
     calls, from_table = [], drafts.from_table

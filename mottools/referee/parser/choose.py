@@ -12,13 +12,13 @@ from typing import Any
 
 from ...errors import BudgetError, ProblemError, quote
 from ...exact.budget import tick
-from ...number import join
+from ...number import Number, join
 from ...plan import Plan, totals
 from ...problem import Problem
 from ...run import Run
 from ..claims import Claim, plan_claim, values_claim
 from ..plain_form import blank_form, plain_form
-from .doubts import doubt_about, meets_half
+from .doubts import doubt_about, is_like_a_plan, share_missed
 from .drafts import About, Draft, Guess, claim_of
 from .leftovers import account, guesses_at_leftovers, like_a_plan, not_understood
 from .names import new_places
@@ -48,9 +48,11 @@ class Candidate:
     draft: Draft
     claim: Claim
 
-    @property
-    def misfit(self) -> tuple[int, ...]:
-        return len(self.claim.unmet), bool(self.claim.broken), len(self.draft.remarks), -len(self.draft.used)
+    def misfit(self, problem: Problem) -> tuple[Number, ...]:
+        claim, draft = self.claim, self.draft
+        if not claim.broken:
+            return 0, 0, 0, len(draft.remarks), -len(draft.used)
+        return 1, not is_like_a_plan(problem, claim), share_missed(problem, claim), len(claim.unmet), len(draft.remarks)
 
 
 def question(problem: Problem, doubt: str, claim: Claim | None) -> ProblemError:
@@ -97,7 +99,7 @@ def _is_rival(problem: Problem, chosen: Candidate, other: Candidate) -> bool:
         return True
     is_elsewhere = bool(other.draft.used) and other.draft.used.isdisjoint(chosen.draft.used)
     contradicts = any(chosen.claim.shipments.get(cell) != x for cell, x in other.claim.shipments.items())
-    return is_elsewhere and contradicts and meets_half(problem, other.claim) and not _is_costs(problem, other.claim)
+    return is_elsewhere and contradicts and is_like_a_plan(problem, other.claim) and not _is_costs(problem, other.claim)
 
 
 def _is_costs(problem: Problem, claim: Claim) -> bool:
@@ -140,7 +142,7 @@ def _accounted(problem: Problem, offer: Offer, draft: Draft, found: Totals) -> C
 
 
 def _plan_outcome(problem: Problem, offer: Offer, candidates: list[Candidate], with_totals: bool) -> Outcome:
-    chosen = min((each for each in candidates if not each.draft.without), key=lambda each: each.misfit)
+    chosen = min((each for each in candidates if not each.draft.without), key=lambda each: each.misfit(problem))
     used = chosen.draft.used
     statements = offer.statements or statements_in(problem, offer.lines, used)
     doubt = _doubt_about_plan(problem, offer, chosen, candidates, statements)

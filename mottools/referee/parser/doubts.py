@@ -8,11 +8,12 @@ guesses could have caused. Otherwise the user is asked.
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import product
 
 from ...fuzzy import rank
-from ...number import Number, magnitude, show
+from ...number import Cell, Number, magnitude, show
 from ...problem import Problem, surplus
-from ..claims import Claim
+from ..claims import HALF, Claim
 from .drafts import About, Draft, Guess
 
 
@@ -43,16 +44,17 @@ class Sums:
         first, second = sorted(filter(None, got)), sorted(filter(None, due))
         return len(first) == len(second) and all(magnitude(a - b) <= self.slack for a, b in zip(first, second))
 
-    def room_on_other_routes(self, given: Iterable[tuple[int, int]]) -> Number:
-        """The largest shipment that a route which is not `given` could add. 0 if some place has too much already."""
+    def lacks(self, given: Iterable[Cell]) -> list[Number]:
+        """What each place lacks, if routes that are not `given` could mend the plan. Else nothing."""
         rows, columns = ([a - b for a, b in zip(due, got)] for due, got in zip(self.due, self.got))
         if min(rows + columns) < -self.slack:
-            return 0
+            return []
         if not self.got[0][-1] and not self.got[1][-1]:  # a plan need not have a dummy
             rows, columns = rows[:-1], columns[:-1]
-        taken, short_columns = set(given), [j for j, lack in enumerate(columns) if lack > 0]
-        cells = ((i, j) for i, lack in enumerate(rows) if lack > 0 for j in short_columns)
-        return max((min(rows[i], columns[j]) for i, j in cells if (i, j) not in taken), default=0)
+        short = ([place for place, lack in enumerate(side) if lack > 0] for side in (rows, columns))
+        taken = set(given)
+        has_room = any(cell not in taken for cell in product(*short))
+        return [lack for lack in rows + columns if lack > 0] if has_room else []
 
     def scale(self) -> Fraction | None:
         """The power of ten by which every amount is missed, if there is one."""
@@ -63,26 +65,33 @@ class Sums:
         return factor if is_power and fits else None
 
 
-def meets_half(problem: Problem, claim: Claim) -> bool:
-    """Whether a plan meets half of the amounts that bind. Upper limits prove little, since small numbers meet them."""
+def share_missed(problem: Problem, claim: Claim) -> Fraction:
+    """The share of the binding amounts that a plan misses. Upper limits prove little, since small numbers meet them."""
     extra = surplus(problem)
     binding = [side for side, is_limit in enumerate((extra > 0, extra < 0)) if not is_limit]
-    return 2 * sum(side in binding for side, _ in claim.unmet) <= sum(problem.shape[side] for side in binding)
+    return Fraction(sum(side in binding for side, _ in claim.unmet), sum(problem.shape[side] for side in binding))
+
+
+def is_like_a_plan(problem: Problem, claim: Claim) -> bool:
+    """Whether the numbers meet half of the amounts, or ship the right total. Costs or penalties hardly would."""
+    return share_missed(problem, claim) <= HALF or Sums(problem, claim).ship_the_right_total()
 
 
 def doubt_about(problem: Problem, claim: Claim, draft: Draft, guesses: Iterable[Guess], is_text: bool) -> str:
     """The words of the first guess that could explain why the plan fails; nothing if none could."""
     sums = Sums(problem, claim)
-    explains = {
+    lacks = sums.lacks(draft.shipments)
+    could_explain = {
         About.ANYTHING: True,
-        About.NUMBERS: not meets_half(problem, claim),
+        About.NUMBERS: not is_like_a_plan(problem, claim),
         About.ORDER: sums.fit_in_another_order(),
         About.ROUTES: sums.ship_the_right_total(),
+        About.MISSING: bool(lacks),
     }
-    room = sums.room_on_other_routes(draft.shipments)
     for guess in sorted(guesses, key=lambda each: each.about is not About.ANYTHING):
-        explains[About.MISSING] = room > 0 and guess.least <= room + sums.slack
-        if explains[guess.about]:
+        # Of several missing shipments, at least one is all that its source or its destination lacks.
+        fills_a_gap = any(magnitude(amount - lack) <= sums.slack for amount in guess.amounts for lack in lacks)
+        if could_explain[guess.about] and (fills_a_gap or not guess.amounts):
             return guess.words
     if is_text and (factor := sums.scale()):
         return f"Are the shipments in another unit? They come to {show(factor)} times the amounts."

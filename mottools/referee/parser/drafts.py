@@ -34,7 +34,7 @@ class About(Enum):
 class Guess:
     about: About
     words: str  # a sentence that tells the user
-    least: Number = 0  # the smallest shipment that could be MISSING
+    amounts: tuple[Number, ...] = ()  # what a MISSING shipment could be; if there are none, anything
 
 
 @dataclass
@@ -89,7 +89,7 @@ def sides(problem: Problem, remarks: list[str]) -> list[Names]:
 
 def _guesses_at_names(names: list[Names], remarks: list[str]) -> list[Guess]:
     """A label that is not the problem's own may be another place. One that needed a remark may be no place at all."""
-    guesses = [Guess(about, remark) for remark in remarks for about in (About.NUMBERS, About.ORDER)]
+    guesses = [Guess(About.NUMBERS, remark) for remark in remarks]
     if taken := [f"{quote(label)} as {name}" for side in names for label, name in side.taken.items()]:
         guesses.append(Guess(About.ORDER, f"We took {join(taken, 12)}."))
     return guesses

@@ -77,16 +77,20 @@ def guesses_at_leftovers(lines: list[Line], used: set[Token], statements: list[S
             yield from (Guess(about, words) for about in (About.ORDER, About.MISSING, About.NUMBERS))
         if left.whole and plan_lines[0] < left.line.number < plan_lines[-1]:
             yield Guess(About.ROUTES, words)
-        if sizes := [size for number in left.numbers if (size := rough_value(number.text)) > 0]:
-            yield Guess(About.MISSING, words, min(sizes))
-            yield from [Guess(About.NUMBERS, words)] if left.whole else []
-        elif left.line.number >= plan_lines[-1] and len(_after_the_plan(left, used)) >= SENTENCE:
-            yield Guess(About.MISSING, words)  # as "and the rest goes to the last shop" does
+        if left.whole and left.numbers:
+            yield Guess(About.NUMBERS, words)
+        if sizes := tuple(size for number in left.numbers if (size := rough_value(number.text)) > 0):
+            yield Guess(About.MISSING, words, sizes)
+        if left.line.number >= plan_lines[-1] and _goes_on(left, used):
+            yield Guess(About.MISSING, words)
 
 
-def _after_the_plan(left: Leftover, used: set[Token]) -> list[Token]:
+def _goes_on(left: Leftover, used: set[Token]) -> bool:
+    """Whether a sentence follows the plan, as "and the rest goes to the last shop" does."""
     end = max((token.end for token in left.line.tokens if token in used), default=0)
-    return [word for word in only(left.tokens, Kind.WORD, Kind.TO, Kind.FROM) if word.start >= end]
+    after = [token for token in left.tokens if token.start >= end]
+    is_a_price = not left.whole and bool(only(after, Kind.NUMBER))
+    return len(only(after, Kind.WORD, Kind.TO, Kind.FROM)) >= SENTENCE and not is_a_price
 
 
 def like_a_plan(lines: list[Line], checked: list[Statement]) -> list[Leftover]:

@@ -249,7 +249,7 @@ def tables_in(problem: Problem, lines: list[Line]) -> Iterator[Attempt]:
     """Every way to read each table. Numbers may stand under a label by chance, so it is also read without that."""
     for table, aligned in zip(_tables(problem, lines, aligned=False), _tables(problem, lines, aligned=True)):
         if any(len(a.cells) != len(b.cells) for a, b in zip(table.rows, aligned.rows)):
-            yield from _table_attempts(
-                problem, aligned, Guess(About.ROUTES, "We gave each number to the name over it.")
-            )
+            has_gaps = any("  " in row.line.text for row in table.rows)  # or else nobody aligned them
+            guess = Guess(About.NUMBERS if has_gaps else About.ROUTES, "We gave each number to the name over it.")
+            yield from _table_attempts(problem, aligned, guess)
         yield from _table_attempts(problem, table)
