@@ -88,6 +88,9 @@ def test_no_composed_claim_gets_a_false_verdict(wording):
         X + "\nZ = 4 x11 + 9 x13 + 3 x22 + 8 x23 = 365",
         X + "\nTotal cost (in $1000) = 365",
         "x11 >= 0\n" + X,
+        "x11 = 20\nx12 = 10 - 10 = 0\nx13 = 0 + 10 = 10\nx22 = 15 + 10 = 25\nx23 = 25 - 10 = 15",
+        "S1 sends 20 units to D1 and 10 to D3, while S2 sends 25 to D2 and 15 to D3, at a total cost of $365.",
+        "Q2) Min Z = 365",
         "Z = 385 - 20 = 365",
         "From/To D1 D2 D3 Supply\nS1 20 0 10 30\nS2 0 25 15 40\nDemand 20 25 25",
         "x11 = 20, x13 = 10, x22 = 25, x23 =\n15",
@@ -120,6 +123,10 @@ def test_of_many_such_numbers_the_likeliest_total_is_named_first():
     ("text", "doubt"),
     [
         (X + "\nFixed cost = 400", "Does “Fixed cost = 400” state the total"),
+        (X + "\nReduced costs: x12 = 2, x21 = 2\nZ = 365", "a shipment"),
+        (X + ". Costos reducidos: x12 = 2, x21 = 2", "a shipment"),
+        (X + "\nOptimal cost = 355 (initial 365)", "state the total"),
+        ("Start\nx11 = 20, x12 = 10, x22 = 15, x23 = 25\nCost = 385\nEnd\n" + X, "385 and one with Cost = 365"),
         (X + "\nZ ≈ 370", "state the total"),
         ("x11 = 20, x13 = 10, x22 = 25\nand 15 more to the last shop", "did not understand 'and 15 more"),
         ("x11 = 20, x13 = 10, x22 = 25\nand the last shop gets the rest", "did not understand 'and the last"),
@@ -192,3 +199,17 @@ def test_many_tables_are_read_within_the_budget_and_each_only_a_few_times(monkey
     with pytest.raises(mt.ProblemError, match="did not understand"):
         mt.check(P, text)
     assert len(calls) < 800 * 10
+
+
+def test_totals_are_not_judged_beside_a_plan_that_was_not_read():
+    with pytest.raises(mt.ProblemError, match="did not understand"):
+        mt.check(P, "X = (20, 0, 12, 0, 25, 15), Z = 365")
+
+
+def test_a_dummy_may_be_introduced_by_name():
+    p = mt.Problem(P.costs, P.supply, [20, 25, 35])
+    assert mt.check(p, f"Add dummy source S3 with supply 10.\n{X}, x33 = 10\nTotal cost = 365").status == "efficient"
+
+
+def test_a_word_of_scale_that_does_not_multiply_is_named():
+    assert "Not checked: the scale of “365 million”" in str(mt.check(P, X + "\nZ = 365 million"))

@@ -43,7 +43,7 @@ class Outcome:
         return self.claim.plan is None, len(self.claim.unmet), -self.merit, len(self.claim.unchecked)
 
 
-@dataclass
+@dataclass(eq=False)
 class Candidate:
     draft: Draft
     claim: Claim
@@ -107,13 +107,17 @@ def _is_costs(problem: Problem, claim: Claim) -> bool:
     return any(all(problem.exact_cost(k, cell) == x for cell, x in claim.shipments.items()) for k in objectives)
 
 
+def _two_plans(first: Candidate, second: Candidate) -> Outcome:
+    """The question shows the later plan, since a text ends with its answer."""
+    plans = [each.claim.plan for each in (first, second) if each.claim.plan]
+    both = " and ".join(f"one with {totals(plan)}" for plan in plans)
+    doubt = f"The claim holds two plans: {both}. Give one at a time, such as the second."
+    return Outcome(replace(second.claim, unmet=()), doubt)
+
+
 def _doubt_about_plan(
     problem: Problem, offer: Offer, chosen: Candidate, candidates: list[Candidate], statements: list[Statement]
 ) -> str:
-    for other in candidates:
-        if not other.draft.without and _is_rival(problem, chosen, other):
-            both = " and ".join(f"one with {totals(each.claim.plan)}" for each in (chosen, other) if each.claim.plan)
-            return f"The claim holds two plans: {both}. Give one at a time."
     if not chosen.claim.broken or offer.is_plain:
         return ""
     guesses = list(chosen.draft.guesses)
@@ -128,7 +132,7 @@ def _doubt_about_plan(
     for part in (other.draft for other in candidates if other.draft.without and not other.claim.broken):
         guesses.append(Guess(About.ANYTHING, f"Is “{part.without}” a shipment? It is worded unlike the others."))
     doubt = doubt_about(problem, chosen.claim, chosen.draft, guesses, bool(offer.lines))
-    return doubt and f"{doubt} As we read it, the plan does not fit: {join(chosen.claim.broken, 3)}."
+    return doubt and f"{doubt} As we read it, the plan does not fit: for one thing, {chosen.claim.broken[0]}."
 
 
 def _accounted(problem: Problem, offer: Offer, draft: Draft, found: Totals) -> Claim:
@@ -137,12 +141,15 @@ def _accounted(problem: Problem, offer: Offer, draft: Draft, found: Totals) -> C
     quotes = {each.quote for each in found.checked}
     entries = [f"“{each.quote}”" for each in offer.statements if each.quote not in quotes]
     remarks = [*draft.remarks, *offer.remarks, *(f"The entry {each} was left out." for each in entries), *remarks]
-    unchecked = [*entries, *unchecked, *draft.unchecked]
+    unchecked = [*found.claim.unchecked, *entries, *unchecked, *draft.unchecked]
     return replace(found.claim, remarks=(*remarks, *found.claim.remarks), unchecked=tuple(unchecked))
 
 
 def _plan_outcome(problem: Problem, offer: Offer, candidates: list[Candidate], with_totals: bool) -> Outcome:
     chosen = min((each for each in candidates if not each.draft.without), key=lambda each: each.misfit(problem))
+    for place, other in enumerate(candidates):
+        if not other.draft.without and _is_rival(problem, chosen, other):
+            return _two_plans(*((other, chosen) if place < candidates.index(chosen) else (chosen, other)))
     used = chosen.draft.used
     statements = offer.statements or statements_in(problem, offer.lines, used)
     doubt = _doubt_about_plan(problem, offer, chosen, candidates, statements)
@@ -171,9 +178,12 @@ def _outcomes(problem: Problem, given: Any, with_totals: bool, errors: list[Prob
     for offer in offers_of(problem, given):
         earlier = len(errors)
         candidates = _candidates(problem, offer, errors)
+        parts = list({each.claim.plan: each for each in candidates if not each.claim.broken}.values())
         with _kept_in(errors):
             if any(not each.draft.without for each in candidates):
                 yield _plan_outcome(problem, offer, candidates, with_totals)
+            elif len(parts) > 1:  # a list that gives routes twice, since it holds two plans
+                yield _two_plans(parts[0], parts[-1])
             elif offer.lines or len(errors) == earlier:  # in text, `like_a_plan` looks out for a plan that failed
                 yield _totals_outcome(problem, offer)
 

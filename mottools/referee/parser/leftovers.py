@@ -7,6 +7,7 @@ from ...errors import quote
 from ...files.cells import rough_value
 from ...number import Number, join
 from ...problem import Problem
+from ...spelling import numbers_in
 from .drafts import About, Guess
 from .labels import NUMBERED, Sureness, name_in
 from .statements import Statement
@@ -102,6 +103,7 @@ def like_a_plan(lines: list[Line], checked: list[Statement]) -> list[Leftover]:
         if left.may_be_a_route():
             return True
         is_row = left.whole and len(only(left.tokens, Kind.NUMBER, Kind.BLANK)) > 1
+        is_row = is_row or any(len(numbers_in(number.text, ".") or ()) > 4 for number in left.numbers)  # (20, 0, 10, …)
         goes_somewhere = bool(only(left.tokens, Kind.PLACE, Kind.FROM, Kind.TO))
         return bool(left.numbers) and (is_row or goes_somewhere or len(with_numbers) > MAX_NOTES)
 

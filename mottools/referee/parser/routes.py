@@ -67,7 +67,8 @@ def _destination_first(tokens: list[Token], start: int) -> int | None:
     end = _other_end(tokens, start) if tokens[start].may_be(DESTINATION) else None
     if end is None or not _at(tokens, end).may_be(SOURCE):
         return None
-    is_next_in_a_list = end == start + 2 and tokens[start + 1].kind is Kind.SEPARATOR
+    between = tokens[start + 1 : end]
+    is_next_in_a_list = bool(only(between, Kind.SEPARATOR)) and not only(between, *LINKS, Kind.NUMBER)
     return end if not is_next_in_a_list or end + 1 == len(tokens) or _amount_follows(tokens, end) else None
 
 
@@ -208,13 +209,27 @@ class _Finder:
         return routes
 
 
+def _ends_a_part(tokens: list[Token], place: int) -> bool:
+    """A separator does, and so does the full stop that the number of "x23 = 15. Then …" has taken for its own."""
+    token, following = tokens[place], _at(tokens, place + 1)
+    return token.kind is Kind.SEPARATOR or (token.text.endswith(".") and following.text[:1].isupper())
+
+
 def _parts(routes: list[Route]) -> list[tuple[int, int]]:
     """Each route's part of their line. It ends at the last separator before the next route."""
     tokens, cuts = routes[0].line.tokens, []
     for a, b in pairwise(routes):
-        separators = [place for place in range(a.last + 1, b.first) if tokens[place].kind is Kind.SEPARATOR]
+        separators = [place for place in range(a.last + 1, b.first) if _ends_a_part(tokens, place)]
         cuts.append(separators[-1] + 1 if separators else b.first)
     return list(pairwise([0, *cuts, len(tokens)]))
+
+
+def _is_a_sum(tokens: list[Token]) -> bool:
+    """As "= 15 + 10 = 25" is, whose last member is its value. In "= 20 × 4 = 80", that would be a cost."""
+    chain = [token for token in tokens if token.kind is not Kind.SEPARATOR]
+    signs = [token.text for token in chain[1:-2] if not token.is_number]
+    ends_in_a_value = len(chain) > 4 and chain[-2].kind is Kind.EQUALS and chain[-1].is_number
+    return ends_in_a_value and bool(signs) and set(signs) <= {"+", "-", "–"}
 
 
 def _give_numbers(route: Route, part: tuple[int, int], totals: set[Token]) -> None:
@@ -229,6 +244,8 @@ def _give_numbers(route: Route, part: tuple[int, int], totals: set[Token]) -> No
     if not only(later, Kind.NUMBER) and (numbers := only(before, Kind.NUMBER)) and numbers[-1] not in earlier:
         between = before[before.index(numbers[-1]) + 1 :]
         earlier += numbers[-1:] if all_are(between, Kind.WORD, Kind.BLANK, Kind.TO, Kind.FROM) else []
+    if _is_a_sum(after[route.last - route.first + 1 :]):
+        later = later[-1:]
     route.numbers = earlier + later
     route.likeliest = next(iter(only(later, Kind.NUMBER) or only(earlier, Kind.NUMBER)[-1:]), None)
     route.words = tuple(word.text.casefold().rstrip("s0123456789") for word in only(before + after, Kind.WORD))
@@ -318,9 +335,14 @@ def _wording(route: Route) -> tuple[object, ...]:
 def _parts_of_the_list(problem: Problem, amounts: dict[Route, Token]) -> Iterator[Attempt]:
     """Routes that are worded unlike the rest may be no shipments, as "Reduced cost of Ash -> Ely: 4" is none."""
     groups: dict[object, set[Route]] = defaultdict(set)
+    leader = None  # the route whose words also head those after it in its line, as in "Penalties: x12 = 2, x21 = 2"
     for route in amounts:
+        if leader is None or route.words or route.line is not leader.line:
+            leader = route
         groups[_wording(route)].add(route)
         groups[route.block].add(route)
+        if route is not leader and leader.words:
+            groups[leader] |= {leader, route}
     distinct = {frozenset(group) for group in groups.values() if len(group) < len(amounts)}
     for group in sorted(distinct, key=lambda routes: min((each.line.number, each.first) for each in routes)):
         for kept in (group, amounts.keys() - group) if len(distinct) <= MAX_WORDINGS else ():

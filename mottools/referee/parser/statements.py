@@ -114,9 +114,10 @@ def _statement(problem: Problem, line: Line, clause: list[Token], run: list[Toke
     after = [token for token in clause[clause.index(run[-1]) + 1 :] if token not in outside]
     words = f"{_text(before)} {_text(after)}"
     sureness = sureness_of(problem, words)
-    if only(before + after, Kind.PLACE, Kind.VARIABLE) or any(token.is_bound for token in run):
+    is_about_a_place = any(token.is_own_place or token.kind is Kind.VARIABLE for token in before + after)
+    if is_about_a_place or any(token.is_bound for token in run):
         sureness = Sureness.OTHER
-    elif only(before + after, Kind.NUMBER) or any(token.is_qualified for token in run):
+    elif only(before + after, Kind.NUMBER, Kind.PLACE) or any(token.is_qualified for token in run):
         sureness = min(sureness, Sureness.UNSURE)
     last = before[-1] if before else None
     is_linked = last is None or last.kind in (*PUNCTUATION, Kind.BLANK) or last.text.casefold() in LINKING_WORDS

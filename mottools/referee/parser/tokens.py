@@ -121,7 +121,9 @@ VARIABLE = _any_of(
 PLACE_WORDS = ROLES["source"] | ROLES["destination"] | word_set("row col column depot city worker task job")
 NUMBER_OR_LETTER = r"(?:\d{1,5}(?!\.\d)|(?-i:[A-Z]))"  # the end of Depot 2, or of Depot B
 PLACE = _any_of(
-    r"(?:\w{1,9} \(dummy\)|dummy(?: (?:source|destination|row|column))?\b)",  # D4 (dummy), Dummy source
+    r"\w{1,9} \(dummy\)",  # D4 (dummy)
+    r"dummy (?:source|destination|row|column)(?: (?-i:[A-Z])\d+)?\b",  # dummy source S3
+    r"dummy\b",
     rf"(?:{'|'.join(sorted(PLACE_WORDS - {'from', 'to'}))})[ _#]{{1,2}}{NUMBER_OR_LETTER}{WORD_END}",
     r"\[\d+,\]|\[,\d+\]",  # R's names for a row, [1,], and a column, [,2]
     r"(?-i:(?!Obj|Rs)[A-EG-TWY][A-Za-z]*|F)_?\d+(?![\d.])",  # W2 or Lager3, but not U1, V1, X1, Z1 or Rs20

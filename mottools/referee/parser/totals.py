@@ -25,7 +25,7 @@ from ...fuzzy import rank
 from ...inputs import labels as default_labels
 from ...number import Number, join, magnitude, plural, show
 from ...problem import Problem
-from ...spelling import OPENERS
+from ...spelling import OPENERS, without_scale
 from ..claims import Claim, Printed, gap_to, values_claim, with_totals
 from .labels import NUMBERED, Sureness, name_in, words_in
 from .names import Names
@@ -125,6 +125,13 @@ def _options(problem: Problem, total: Total) -> list[Printed]:
     return options + [(-value, slack) for value, slack in options if total.statement.may_be_negative]
 
 
+def _unused_scales(taken: dict[Total, Printed]) -> tuple[str, ...]:
+    """The totals whose word of scale did not multiply them, for the verdict to name."""
+    scaled = [total for total in taken if isinstance(total.value, str) and without_scale(total.value)[1]]
+    unused = [total for total in scaled if taken[total] != total.options[0]]
+    return tuple(f"the scale of “{total.value}”, which we took for the unit of the table" for total in unused)
+
+
 def _sorted_out(problem: Problem, statements: list[Statement], least: Sureness, remarks: list[str]) -> list[Total]:
     """The values of the statements, each with its objective if its label is at least as sure as `least`."""
     count = len(problem.objectives)
@@ -214,6 +221,13 @@ def _is_suspect(claim: Claim, total: Total) -> bool:
     )
 
 
+def _outweighs(wrong: Total, agreeing: Total) -> bool:
+    """Whether a number that does not agree is still in doubt, though another one does agree."""
+    if wrong.statement.line is agreeing.statement.line and agreeing.sureness <= Sureness.UNSURE:
+        return wrong.sureness >= agreeing.sureness  # as in "Optimal cost = 355 (initial 365)"
+    return wrong.sureness is Sureness.PLAIN and agreeing.sureness is not Sureness.PLAIN
+
+
 def _is_sure_of_objective(problem: Problem, total: Total, agreed: set[int]) -> bool:
     """A label that went by order is borne out if the objectives have no names, and all the other totals agree."""
     count = len(problem.objectives)
@@ -234,7 +248,7 @@ def beside_plan(problem: Problem, claim: Claim, statements: list[Statement], pla
     for k, name in enumerate(problem.objectives):
         best = max((total for total in agreeing if agreeing[total][0] == k), key=_sureness, default=None)
         rivals = [total for total in suspects if _nearest(claim, total)[0] == k]
-        rivals = [total for total in rivals if best is None or total.sureness > max(best.sureness, Sureness.LOOSE)]
+        rivals = [total for total in rivals if best is None or _outweighs(total, best)]
         if not rivals:
             stated += [agreeing[best]] if best else []
             continue
@@ -251,9 +265,9 @@ def beside_plan(problem: Problem, claim: Claim, statements: list[Statement], pla
     for total, (k, _) in agreeing.items():
         if total.is_guessed or total.objective is None:
             remarks.append(f"“{total.label or total.value}” was taken for {problem.objectives[k]}, whose value it has.")
-    checked = _wholly_used(totals, used)
-    claim = with_totals(replace(claim, total_lines=tuple(lines), remarks=tuple(remarks)), stated)
-    doubt = f"{' '.join(doubts)} If not, delete that total." if doubts and not claim.broken else ""
+    checked, scales = _wholly_used(totals, used), _unused_scales({total: agreeing[total][1] for total in agreeing})
+    claim = with_totals(replace(claim, total_lines=tuple(lines), remarks=tuple(remarks), unchecked=scales), stated)
+    doubt = f"{' '.join(doubts)} If so, it is wrong. If not, delete it." if doubts and not claim.broken else ""
     return Totals(claim, checked, doubt, len(agreed))
 
 
@@ -288,11 +302,11 @@ def _likeliest(problem: Problem, k: int, total: Total) -> tuple[Printed, bool]:
 def _no_totals(problem: Problem, statements: list[Statement]) -> ProblemError:
     values = [value for statement in statements for value in statement.values]
     count = plural(len(problem.objectives), "entry", "entries")
-    wanted = f"a value for {join(problem.objectives)}, which takes {count}, not {len(values)}."
+    wanted = f"Totals alone need a number for {join(problem.objectives)}: {count}, not {len(values)}."
     if len(values) == len(problem.objectives):
-        wanted = f"a total that we are sure of in {join(dict.fromkeys(f'“{each.quote}”' for each in statements), 4)}."
+        wanted = f"Nor are we sure of a total in {join(dict.fromkeys(f'“{each.quote}”' for each in statements), 4)}."
     advice = f" {RANK_IT}" if any(str(value)[0] in OPENERS for value in values) else ""
-    return ProblemError(f"We could read no plan in the claim, nor {wanted}{advice}")
+    return ProblemError(f"We could read no plan in the claim. {wanted}{advice}")
 
 
 def alone(problem: Problem, statements: list[Statement]) -> Totals:
@@ -315,6 +329,9 @@ def alone(problem: Problem, statements: list[Statement]) -> Totals:
     claim = values_claim(problem, stated)
     same = {total for total in totals if rank(total.options[0][0]) == claim.values[total.objective or 0]}
     checked = _wholly_used(totals, same.union(chosen))
+    scales = _unused_scales({total: option for total, (_, option) in zip(chosen, stated)})
     by_objective = {total.objective: f"“{total.label or total.value}”" for total in chosen}
     guessed = tuple(by_objective.values()) if any(total.is_guessed for total in chosen) else ()
-    return Totals(replace(claim, remarks=tuple(remarks), guessed_labels=guessed), checked, merit=merit)
+    return Totals(
+        replace(claim, remarks=tuple(remarks), guessed_labels=guessed, unchecked=scales), checked, merit=merit
+    )
