@@ -10,13 +10,14 @@ from .classroom.exercises import exercise, random_problem
 from .errors import ProblemError
 from .exact.front import Front, pareto_front
 from .exact.optimum import ideal_point, payoff_table, solve
-from .files.reading import example, read
+from .examples import example
+from .files.read import read
 from .fuzzy import Fuzzy
 from .methods.modi import modi
 from .methods.rules import fill
 from .methods.starts import least_cost, north_west, vogel
 from .methods.ties import all_answers
-from .papers import ledger
+from .papers.catalogue import ledger
 from .papers.exponential_membership.method import exponential_membership, linear_membership
 from .papers.fully_fuzzy.method import fully_fuzzy
 from .papers.loop_walk.method import loop_walk

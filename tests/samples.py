@@ -3,7 +3,7 @@
 from html.parser import HTMLParser
 
 import mottools as mt
-from mottools.papers import PAPERS
+from mottools.papers.catalogue import PAPERS
 
 NASTY = mt.Problem(
     {"<i>z</i> $\\bad{$": [[1, 2], [4, 1]], "_under & over": [[3, 1], [1, 5]]},

@@ -1,6 +1,6 @@
 """docs/differences.md, made from the ledgers."""
 
-from mottools.papers import PAPERS, ledger
+from mottools.papers.catalogue import PAPERS, ledger
 from mottools.papers.ledgers import differing
 
 INTRODUCTION = """# Where the papers and our results differ

@@ -17,7 +17,7 @@ from ..fuzzy import rank
 from ..methods.modi import modi
 from ..methods.starts import least_cost, north_west, vogel
 from ..number import join, listed
-from ..papers import PAPERS
+from ..papers.catalogue import PAPERS
 from ..papers.exponential_membership.method import linear_membership
 from ..plan import Plan
 from ..problem import Problem, require_problem, varied

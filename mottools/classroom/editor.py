@@ -12,10 +12,10 @@ from ..display import Shown
 from ..errors import ProblemError
 from ..exact.budget import Budget
 from ..exact.front import quick_front
-from ..files.reading import example
+from ..examples import example
 from ..methods.modi import modi
 from ..methods.starts import least_cost, north_west, vogel
-from ..papers import PAPERS
+from ..papers.catalogue import PAPERS
 from ..problem import Problem, require_problem
 from ..referee.verdict import check
 from ..run import Run

@@ -10,7 +10,7 @@ import ipywidgets as widgets
 import traitlets
 
 from ..errors import ProblemError
-from ..files.reading import likeliest, open_all, read
+from ..files.read import likeliest, open_all, read
 from ..files.sheet import Row, Sheet, address, column_letter, titles
 from ..number import plural
 from ..problem import Problem

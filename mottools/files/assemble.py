@@ -1,4 +1,4 @@
-"""From a reading to a Problem: read its numbers, and see that they agree. Only here is a cell blamed."""
+"""From a proposal to a Problem: read its numbers, and see that they agree. Only here is a cell blamed."""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from ..number import join, magnitude, show
 from ..problem import Note, Problem, surplus, varied
 from ..spelling import CURRENCY
 from . import cells, words
-from .ranges import Reading
+from .ranges import Proposal
 from .several import Options, question, separate
 from .sheet import RESAVE, AboutNumbers, Row, Sheet, Spot, address, text_at
 from .tables import Table, grid_table, route_tables
@@ -20,21 +20,21 @@ from .worked import without_plans
 GAINS = {"profit", "profits", "revenue", "margin", "benefit", "gewinn"}
 
 
-def assemble(reading: Reading, options: Options) -> Problem:
-    remarks = [remark for sheet in reading.sheets for remark in sheet.remarks] + reading.remarks
-    for row, column in reading.strays[:1]:
+def assemble(proposal: Proposal, options: Options) -> Problem:
+    remarks = [remark for sheet in proposal.sheets for remark in sheet.remarks] + proposal.remarks
+    for row, column in proposal.strays[:1]:
         raise row.error(column, f"{quote(row[column])} lies outside the table of costs and amounts.")
     tables: list[Table] = []
-    for ranges in reading.ranges:
+    for ranges in proposal.ranges:
         tables += route_tables(ranges, remarks) if ranges.ends else [grid_table(ranges, remarks)]
     check_size(len(tables), len(tables[0].costs), len(tables[0].costs[0]))
     if not options.ranges_given:
         tables = without_plans(tables, remarks)
-    remarks = [_provenance(tables, reading.sheets), *remarks, *_left_out(tables, reading)]
+    remarks = [_provenance(tables, proposal.sheets), *remarks, *_left_out(tables, proposal)]
     tables = [part for table in tables for part in separate(table, options, remarks)]
     marks: dict[Sheet, str] = {}
     doubts = []
-    for sheet in reading.sheets:
+    for sheet in proposal.sheets:
         mark, doubt = (options.decimal, None) if options.decimal else _decimal_mark(sheet, tables)
         marks[sheet] = mark or sheet.mark
         if doubt and not marks[sheet]:
@@ -43,7 +43,7 @@ def assemble(reading: Reading, options: Options) -> Problem:
             remarks.append(f"The comma in {text_at(doubt)} was read as a thousands mark; if not, pass decimal=','.")
 
     def build(guess: str, *more: str) -> Problem:
-        builder = Builder(reading, tables, {sheet: mark or guess for sheet, mark in marks.items()})
+        builder = Builder(proposal, tables, {sheet: mark or guess for sheet, mark in marks.items()})
         return builder.problem(options.sense, [*remarks, *more])
 
     if not doubts:
@@ -71,23 +71,23 @@ def _provenance(tables: list[Table], sheets: list[Sheet]) -> str:
     return f"{join(parts)}."
 
 
-def _left_out(tables: list[Table], reading: Reading) -> list[str]:
+def _left_out(tables: list[Table], proposal: Proposal) -> list[str]:
     """Name every row from which nothing was taken, and every such column under a header."""
     named = [spot for table in tables for spot in (table.sources or []) + (table.destinations or [])]
     used: dict[Row, set[int]] = {}
     for row, column in (*named, *(spot for table in tables for spot in table.spots())):
         used.setdefault(row, set()).add(column)
     remarks = []
-    for ranges in (each for each in reading.ranges if each.across and each.rows[0] in used):
+    for ranges in (each for each in proposal.ranges if each.across and each.rows[0] in used):
         header, taken = ranges.across[0][0], {c for row in ranges.rows for c in used.get(row, ())}  # type: ignore[index]
         used.setdefault(header, set())
         unused = [text for column, text in header.cells.items() if column not in taken and column > min(taken)]
         remarks += [f"The column {quote(text)} was left out." for text in unused if not header.shift]
     naming = {text for table in tables for text in table.headings if len(tables) > 1 or words.objective(text)[1]}
-    for sheet in reading.sheets:
+    for sheet in proposal.sheets:
         unused_rows = [row for row in sheet.rows if row not in used and row.first not in naming]
         lines = [f"{row.line} ({quote(str(row.first), 30)})" for row in unused_rows if not _only_heads_amounts(row)]
-        where = f" of {sheet.title}" if len(reading.sheets) > 1 else ""
+        where = f" of {sheet.title}" if len(proposal.sheets) > 1 else ""
         if len(lines) > 1:
             remarks.append(f"Lines {join(lines, 200)}{where} were left out.")
         elif lines:
@@ -142,7 +142,7 @@ def _decimal_mark(sheet: Sheet, tables: list[Table]) -> tuple[str, Spot | None]:
 
 @dataclass
 class Builder:
-    reading: Reading
+    proposal: Proposal
     tables: list[Table]
     marks: dict[Sheet, str]
 
@@ -190,7 +190,7 @@ class Builder:
         tables = [(getattr(table, side), order) for table, order in zip(self.tables, orders) if getattr(table, side)]
         tables = [(t, order) for t, order in tables if any(text_at(spots[0]) for spots in t)] or tables
         if not tables:
-            last = self.reading.ranges[0].rows[-1]
+            last = self.proposal.ranges[0].rows[-1]
             if side == "demand":
                 raise last.error(None, "the table ends without its demands. Add them under the word 'Demand'.")
             raise last.error(None, "the table has no supplies. Add them under the heading 'Supply'.")
@@ -251,14 +251,14 @@ class Builder:
         supply, demand = self.amounts("supply", sources, rows), self.amounts("demand", destinations, columns)
         tables = [self.costs(*each) for each in zip(self.tables, rows, columns)]
         sums = sum(map(rank, supply)), sum(map(rank, demand))
-        if self.reading.unknown and sums[0] != sums[1]:
-            row, column = self.reading.unknown
+        if self.proposal.unknown and sums[0] != sums[1]:
+            row, column = self.proposal.unknown
             if row.numbers:
                 asked = f"does {quote(row.first)} hold the demands?"
                 raise row.error(None, f"{asked} If so, call it 'Demand'; if not, a supply is missing.")
             asked = f"are the numbers under {quote(row[column])} the supplies?"
             raise row.error(column, f"{asked} If so, head them 'Supply'.")
-        for corner in (ranges.total for ranges in self.reading.ranges if ranges.total):
+        for corner in (ranges.total for ranges in self.proposal.ranges if ranges.total):
             if rank(total := self.number(corner, "the grand total")) not in (0, *sums, sum(sums)):
                 cause = f"the corner says {show(total)}, but the supplies and demands sum to {join(map(show, sums))}."
                 raise corner[0].error(corner[1], cause)

@@ -1,6 +1,6 @@
 """The one place that decides how a file is read.
 
-Each layout offers readings, and never raises. A reading counts if a problem can be built from it. One that counts
+Each layout makes proposals, and never raises. A proposal counts if a problem can be built from it. One that counts
 goes on, several are a question, and with none the best fit names its fault, or else no layout fits.
 """
 
@@ -19,7 +19,7 @@ from .layouts import repairs
 from .layouts.apart import amounts_apart
 from .layouts.bare import bare_lines, bare_rows
 from .layouts.tableau import tableaux
-from .ranges import Reading
+from .ranges import Proposal
 from .several import BY_RANKS, Options
 from .sheet import Row, Sheet, text_at
 from .words import ROLES, SIDES, role, words_of
@@ -28,7 +28,7 @@ ALIGNED = "In aligned text no cell may be empty, and a name with a space needs t
 WITH_UNIT = re.compile(r"([\d.,]+) ([^\W\d][^\d]*)")  # 9 crates/week
 
 
-def _readings(sheets: list[Sheet]) -> Iterator[Reading | None]:
+def _proposals(sheets: list[Sheet]) -> Iterator[Proposal | None]:
     """The likeliest first."""
     for repair in (None, repairs.restore_corners, repairs.take_size_line, repairs.join_stacked_lines):
         copies = [sheet.copy() for sheet in sheets]
@@ -53,18 +53,18 @@ def recognise(splits: list[list[Sheet]], options: Options) -> Problem:
     for sheet in splits[0]:
         if sheet.unsaved:
             raise sheet.unsaved
-    faults: list[tuple[Reading, ProblemError]] = []
+    faults: list[tuple[Proposal, ProblemError]] = []
     for sheets in splits:
-        built: dict[Reading, Problem] = {}
+        built: dict[Proposal, Problem] = {}
         bare = bare_rows(sheets)
-        for reading in filter(None, _readings(sheets)):
+        for proposal in filter(None, _proposals(sheets)):
             try:
-                built[reading] = assemble(reading, options)
+                built[proposal] = assemble(proposal, options)
             except ProblemError as error:
-                faults.append((reading, error))
+                faults.append((proposal, error))
                 continue
-            if not bare or reading.worded or reading.ranges[0].across:
-                return built[reading]
+            if not bare or proposal.worded or proposal.ranges[0].across:
+                return built[proposal]
         if built:
             return _among_bare(built, bare, options)
     _refuse_units(splits[0])
@@ -107,7 +107,7 @@ def _stored_model(sheets: list[Sheet], options: Options) -> Problem | None:
     return first and merged([first], options.sense)
 
 
-def _among_bare(built: dict[Reading, Problem], rows: list[Row], options: Options) -> Problem:
+def _among_bare(built: dict[Proposal, Problem], rows: list[Row], options: Options) -> Problem:
     """With no words, the evidence is empty lines, a size line, equal totals and the textbook's shape, in that order."""
     if {(str(len(rows) - 1), str(len(row.cells))) for row in rows[1:]} == {tuple(rows[0].cells.values())}:
         raise rows[0].error(None, "this seems to be the size of the table, whose supply and demand are then missing.")
@@ -116,11 +116,11 @@ def _among_bare(built: dict[Reading, Problem], rows: list[Row], options: Options
     found = uncut or list(built)
     found = [each for each in found if any(sheet.size for sheet in each.sheets)] or found
     balanced = [each for each in found if not surplus(built[each])]
-    for reading in balanced or found:
-        first = next(ranges for ranges in reading.ranges if ranges.demand)
+    for proposal in balanced or found:
+        first = next(ranges for ranges in proposal.ranges if ranges.demand)
         beside = first.supply and first.supply.cells[0][0][0] is first.rows[0]
-        if beside and first.demand.cells[0][0][0].line > first.rows[0].line and not reading.sheets[0].size:
-            return built[reading]
+        if beside and first.demand.cells[0][0][0].line > first.rows[0].line and not proposal.sheets[0].size:
+            return built[proposal]
     if len({built[each] for each in balanced or found}) > 1:
         calls = " or ".join(call(each.ranges, each.sheets) for each in balanced[:2]) or "costs=, supply= and demand="
         cause = f"nothing says which line is the supply and which the demand, and {len(balanced or found)} readings fit"
@@ -132,40 +132,40 @@ def _among_bare(built: dict[Reading, Problem], rows: list[Row], options: Options
     return built[found[0]]
 
 
-def _misfit(reading: Reading) -> float:
+def _misfit(proposal: Proposal) -> float:
     """The share of a reading's cells that do not hold what it expects. A spoilt number, such as 7O, counts little."""
-    grid = reading.ranges[0]
-    spots = [(row, column) for each in reading.ranges for row in each.rows for column in each.columns]
+    grid = proposal.ranges[0]
+    spots = [(row, column) for each in proposal.ranges for row in each.rows for column in each.columns]
     for side in SIDES:
-        amounts = [spot for each in reading.ranges for cells in getattr(each, side).cells for spot in cells]
+        amounts = [spot for each in proposal.ranges for cells in getattr(each, side).cells for spot in cells]
         spots += amounts
         if not amounts:  # we say that they are missing only of a plain grid, in a file that never speaks of them
-            texts = (text for sheet in reading.sheets for row in sheet.rows for text in row.cells.values())
+            texts = (text for sheet in proposal.sheets for row in sheet.rows for text in row.cells.values())
             plain_grid = 1 < len(grid.columns) >= len(grid.rows[0].cells) - 2
             if not plain_grid or any(words_of(text) & ROLES[side] for text in texts):
                 return 1
-    for each in (each for each in reading.ranges if each.supply and each.demand and not each.ends):
+    for each in (each for each in proposal.ranges if each.supply and each.demand and not each.ends):
         size, counts = {len(each.rows), len(each.columns)}, {len(each.supply), len(each.demand)}
         if size != counts and (1 in size or not size & counts):
             return 1
     wrong = [text for text in map(text_at, spots) if not is_filled(text)]
-    return (len(reading.strays) + sum(0.25 if any(map(str.isdigit, text)) else 1 for text in wrong)) / len(spots)
+    return (len(proposal.strays) + sum(0.25 if any(map(str.isdigit, text)) else 1 for text in wrong)) / len(spots)
 
 
-def _refusal(faults: list[tuple[Reading, ProblemError]], sheets: list[Sheet]) -> ProblemError:
+def _refusal(faults: list[tuple[Proposal, ProblemError]], sheets: list[Sheet]) -> ProblemError:
     """A cell is blamed only where words, or every other cell, bear its reading out."""
-    shares = [_misfit(reading) for reading, _ in faults]
+    shares = [_misfit(proposal) for proposal, _ in faults]
     fitting = [k for k, share in enumerate(shares) if share < 0.45 if faults[k][0].worded or share == 0]
     if not fitting:
         cause = "no layout fits. We found no table of costs together with its supplies and demands."
         return ProblemError(f"{join(dict.fromkeys(sheet.origin for sheet in sheets))}: {cause} {way_out(sheets)}")
-    reading, error = faults[min(fitting, key=shares.__getitem__)]
-    for ranges in (each for each in reading.ranges if each.rows[0].sheet.ragged):
+    proposal, error = faults[min(fitting, key=shares.__getitem__)]
+    for ranges in (each for each in proposal.ranges if each.rows[0].sheet.ragged):
         usual = mode(len(row.cells) for row in ranges.rows)
         for row in (row for row in ranges.rows if len(row.cells) != usual):  # so its cells may have slipped
             cause = f"the line of {quote(row.first)} has {plural(len(row.cells), 'cell')}, and others have {usual}."
             return row.error(None, f"{cause} {ALIGNED}")
-    if any(not row.numbers for ranges in reading.ranges for row in ranges.rows):
+    if any(not row.numbers for ranges in proposal.ranges for row in ranges.rows):
         return ProblemError(f"{error} If a line inside the table is only a remark, delete it. {way_out(sheets)}")
-    about_layout = reading.strays or reading.unknown or len(reading.ranges) > 1
+    about_layout = proposal.strays or proposal.unknown or len(proposal.ranges) > 1
     return ProblemError(f"{error} {way_out(sheets)}") if about_layout and "=" not in str(error)[-60:] else error

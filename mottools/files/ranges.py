@@ -46,7 +46,7 @@ class Ranges:
 
 
 @dataclass(eq=False)
-class Reading:
+class Proposal:
     """One way to read some sheets. It is `worded` if a word such as "Supply" speaks for it.
 
     `unknown` is a heading that was taken for the amounts' by its place alone, which only equal totals confirm.
@@ -161,7 +161,7 @@ def _cells(given: Any, what: str, sheets: list[Sheet]) -> tuple[list[Row], list[
     return rows[used[0]], list(range(left, right + 1))
 
 
-def given_ranges(sheets: list[Sheet], costs: Any, supply: Any, demand: Any) -> Reading:
+def given_ranges(sheets: list[Sheet], costs: Any, supply: Any, demand: Any) -> Proposal:
     """The reading that the user spelt out, as in costs="B3:E5"."""
     sides = []
     for side, given in (("supply", supply), ("demand", demand)):
@@ -174,4 +174,4 @@ def given_ranges(sheets: list[Sheet], costs: Any, supply: Any, demand: Any) -> R
         rows, columns = _cells(given, "costs", sheets)
         may_be_routes = len(rows) not in map(len, sides) or len(columns) == 1
         found.append((may_be_routes and as_routes(rows, columns, *sides)) or as_grid(rows, columns, *sides))
-    return Reading(sheets, found)
+    return Proposal(sheets, found)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from ..files.reading import example
+from ..examples import example
 from ..problem import Problem
 from ..resources import folder
 from ..run import Run

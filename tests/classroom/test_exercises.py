@@ -7,7 +7,7 @@ import pytest
 from widgets import words
 
 import mottools as mt
-from mottools.papers import PAPERS
+from mottools.papers.catalogue import PAPERS
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -11,7 +11,7 @@ from reference import all_plans, all_points, as_good, assert_feasible, awkward, 
 
 import mottools as mt
 from mottools.methods.basis import Basis
-from mottools.papers import PAPERS
+from mottools.papers.catalogue import PAPERS
 
 STARTS = [mt.north_west, mt.least_cost, mt.vogel]
 METHODS = [*STARTS, mt.modi, *(paper.method for paper in PAPERS if not paper.fuzzy_amounts)]

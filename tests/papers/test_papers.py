@@ -8,7 +8,7 @@ import pytest
 from reference import all_plans, all_points, floats, front_of
 
 import mottools as mt
-from mottools.papers import PAPERS
+from mottools.papers.catalogue import PAPERS
 from mottools.papers.paper import distances
 
 KAUR, ANEJA_NAIR, DE_YADAV, DIAZ, SHEIKHI = map(mt.example, ["kaur", "aneja-nair", "de-yadav", "diaz", "sheikhi"])

@@ -6,7 +6,7 @@ import pytest
 from widgets import shown
 
 import mottools as mt
-from mottools.papers import PAPERS
+from mottools.papers.catalogue import PAPERS
 from mottools.papers.places import printed_record
 from mottools.views.drawing.outline import Outline, find_step
 

@@ -108,7 +108,7 @@ def _score(lines: Lines) -> int:
         return 0
 
 
-def readings(text: str, origin: str, names: tuple[str, ...]) -> Iterator[Sheet]:
+def sheets_of(text: str, origin: str, names: tuple[str, ...]) -> Iterator[Sheet]:
     """The sheets that the text may be, likeliest first. Only aligned text has more than one."""
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     head = text[:200_000]

@@ -9,13 +9,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from ... import jsonfile
 from ...errors import ProblemError, quote
 from ...fuzzy import Fuzzy, Value
 from ...number import exact, plain
 from ...problem import Problem
 from ..cells import protect, text_of
 from ..sheet import MAX_BYTES, MAX_CELLS
-from . import jsonfile
 
 
 def save(path: str | os.PathLike[str], data: bytes) -> Path:

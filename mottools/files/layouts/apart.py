@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from ..cells import is_filled
-from ..ranges import Amounts, Reading, amounts_at, as_grid, as_routes
+from ..ranges import Amounts, Proposal, amounts_at, as_grid, as_routes
 from ..sheet import Row, Sheet
 from ..words import COUNTERS, SIDES, mentioned, role
 from .blocks import Block, blocks
@@ -64,7 +64,7 @@ def _amounts_in(part: Block) -> list[tuple[str, Amounts]]:
     return [(side, found if own_names else Amounts(found.cells))]
 
 
-def amounts_apart(sheets: list[Sheet]) -> Reading | None:
+def amounts_apart(sheets: list[Sheet]) -> Proposal | None:
     lists: list[tuple[str, Amounts]] = []
     tables: list[tuple[list[Row], list[int], list[int]]] = []
     for part in (part for sheet in sheets for block in blocks(sheet) for part in _parts(block)):
@@ -76,7 +76,7 @@ def amounts_apart(sheets: list[Sheet]) -> Reading | None:
     if sorted(side for side, _ in lists) != sorted(SIDES) or not tables:
         return None
     supply, demand = (dict(lists)[side] for side in SIDES)
-    reading, edges = Reading(sheets, [], worded=True), [amounts.cells[0][0][0] for amounts in (supply, demand)]
+    proposal, edges = Proposal(sheets, [], worded=True), [amounts.cells[0][0][0] for amounts in (supply, demand)]
     for rows, every, columns in tables:
         touching = [row.sheet is rows[0].sheet and rows[0].line - 1 <= row.line <= rows[-1].line + 1 for row in edges]
         if all(touching) and any(row in rows for row in edges):
@@ -89,7 +89,7 @@ def amounts_apart(sheets: list[Sheet]) -> Reading | None:
             routes.rows = rows + spoilt
         elif sorted((len(rows), len(every))) == sorted((len(supply), len(demand))):
             columns = every  # a place may be called Market
-        reading.ranges.append(routes or as_grid(rows, columns, supply, demand))
+        proposal.ranges.append(routes or as_grid(rows, columns, supply, demand))
         inside = [column for column in range(columns[0], columns[-1]) if column not in columns]
-        reading.strays += [(row, column) for row in rows for column in inside if row[column]]
-    return reading
+        proposal.strays += [(row, column) for row in rows for column in inside if row[column]]
+    return proposal

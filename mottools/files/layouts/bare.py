@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..cells import is_filled
-from ..ranges import Amounts, Ranges, Reading
+from ..ranges import Amounts, Proposal, Ranges
 from ..sheet import Row, Sheet
 
 # The places of the lines of supplies and demands among the rows. The costs are the rest.
@@ -26,7 +26,7 @@ def _tables(rows: list[Row], supply: Amounts, demand: Amounts) -> list[Ranges]:
     return [Ranges(rows[k : k + m], list(rows[k].cells), supply, demand) for k in range(0, len(rows), m)]
 
 
-def bare_lines(sheets: list[Sheet]) -> Iterator[Reading]:
+def bare_lines(sheets: list[Sheet]) -> Iterator[Proposal]:
     """Every way in which the lengths of the rows, and the size if one is stated, fit together."""
     rows = bare_rows(sheets)
     size = rows[0].sheet.size if rows else ()
@@ -36,8 +36,8 @@ def bare_lines(sheets: list[Sheet]) -> Iterator[Reading]:
         tables = _tables([row for row in rows if row not in lines], supply, demand)
         m, n, k = len(supply), len(demand), len(tables)
         if tables and (size in ((), (m, n), (m, n, k), (k, m, n)) or size == (m,) == (n,)):
-            yield Reading(sheets, tables)
+            yield Proposal(sheets, tables)
     if len(size) == 1 and 1 < size[0] <= len(rows):
         ones = Amounts([[(Row(Sheet("The amounts of an assignment"), 1, {0: "1"}), 0)]] * size[0])
         if tables := _tables(rows, ones, ones):
-            yield Reading(sheets, tables, remarks=["No amounts are given, so each is 1, as in an assignment problem."])
+            yield Proposal(sheets, tables, remarks=["No amounts are given, so each is 1, as in an assignment problem."])

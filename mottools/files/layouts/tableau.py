@@ -3,7 +3,7 @@
 import math
 
 from ..cells import is_filled, is_number, rough_value
-from ..ranges import Amounts, Ranges, Reading
+from ..ranges import Amounts, Proposal, Ranges
 from ..sheet import Row, Sheet, Spot
 from ..words import AMOUNTS, SIDES, role
 from .blocks import Block, blocks
@@ -113,7 +113,7 @@ class Frame:
         names = 2 * len(numbers) <= len(texts) or named_below or (len(left) == 1 and (blank_above or counting))
         return [] if names or (counting and self.below is None) else numbers
 
-    def ranges(self, size: tuple[int, int], reading: Reading) -> Ranges | None:
+    def ranges(self, size: tuple[int, int], proposal: Proposal) -> Ranges | None:
         """`size` is that of a table with amounts, for a table that has none."""
         below, beside, header, body, titles = self.below, self.beside, self.header, self.body, self.titles
         row_word = below.role if below else ""
@@ -126,7 +126,7 @@ class Frame:
         left = [column for column in used if column < columns[0]]
         if below is not None and left and self._strays(left[-1], left):  # costs whose demand is missing
             columns.insert(0, left.pop())
-        reading.strays += [spot for column in used if column not in columns for spot in self._strays(column, left)]
+        proposal.strays += [spot for column in used if column not in columns for spot in self._strays(column, left)]
         if left and len(body) > 1 and not (header and header.rest) and not (beside is not None and body[0][beside]):
             counting = [body[0][column] for column in columns] == [str(j + 1) for j in range(len(columns))]
             if not body[0][left[-1]] or (counting and beside is not None):  # the destinations are numbered
@@ -147,22 +147,22 @@ class Frame:
         return Ranges(body, columns, supply, demand, down, across, turned, headings=headings, total=total)
 
 
-def tableaux(sheets: list[Sheet]) -> Reading | None:
+def tableaux(sheets: list[Sheet]) -> Proposal | None:
     """Every table on the sheets, if one has its amounts beside it. A sheet may hold a list of routes instead."""
-    reading = Reading(sheets, [])
+    proposal = Proposal(sheets, [])
     parts: list[Frame | Ranges] = []
     for sheet in sheets:
         routes = route_list(sheet)
         parts += [routes] if routes else map(Frame, blocks(sheet))
     frames = [part for part in parts if isinstance(part, Frame)]
-    reading.worded = len(frames) < len(parts) or any(frame.worded for frame in frames)
+    proposal.worded = len(frames) < len(parts) or any(frame.worded for frame in frames)
     if not parts or not all(frame.fits for frame in frames):
         return None
     if len(frames) == len(parts) and all(frame.below is None and frame.beside is None for frame in frames):
         max(frames, key=lambda frame: len(frame.body)).take_full_corner()
     leading = [part for part in parts if isinstance(part, Ranges) or part.below is not None]
     first = (leading or [max(frames, key=lambda frame: frame.worded)])[0]
-    model = first.ranges((0, 0), Reading([], [])) if isinstance(first, Frame) else first
+    model = first.ranges((0, 0), Proposal([], [])) if isinstance(first, Frame) else first
     if model is None or not (model.supply or model.demand):
         return None
     size = len(model.supply) or len(model.rows), len(model.demand) or len(model.columns)
@@ -172,8 +172,8 @@ def tableaux(sheets: list[Sheet]) -> Reading | None:
                 continue  # a date or a total, and no table
             if len(part.body) == size[0] + 1 and len(part.columns) > size[1]:
                 part.take_full_corner()
-        if (found := part.ranges(size, reading) if isinstance(part, Frame) else part) is None:
+        if (found := part.ranges(size, proposal) if isinstance(part, Frame) else part) is None:
             return None
-        reading.ranges.append(found)
-    reading.unknown = next((frame.unknown for frame in frames if frame.unknown), None)
-    return reading if sheets[0].size in ((), size) else None
+        proposal.ranges.append(found)
+    proposal.unknown = next((frame.unknown for frame in frames if frame.unknown), None)
+    return proposal if sheets[0].size in ((), size) else None

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...exact.optimum import ideal_point
-from ...files.reading import example
+from ...examples import example
 from ...number import show
 from ...referee.verdict import check
 from ..paper import Printed, Results, Ruling, efficient, nearest_in, on_all

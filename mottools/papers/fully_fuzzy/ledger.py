@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import product
 
 from ...exact.optimum import solve
-from ...files.reading import example
+from ...examples import example
 from ...fuzzy import from_points, triangle
 from ...methods.balancing import layer
 from ...methods.basis import find_loop, loop_cost

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...exact.front import pareto_front
-from ...files.reading import example
+from ...examples import example
 from ...fuzzy import points_of
 from ...number import join
 from ...referee.verdict import check

@@ -1,7 +1,7 @@
 """The results of Kaur, Rakshit and Singh, computed anew."""
 
 from ...exact.optimum import ideal_point
-from ...files.reading import example
+from ...examples import example
 from ...methods.ties import all_answers
 from ..paper import Printed, Results, Ruling, efficient, name, nearest_in, on_all, shipments
 from .method import maximum_cost

@@ -2,7 +2,7 @@
 
 from ...exact.front import pareto_front
 from ...exact.optimum import ideal_point
-from ...files.reading import example
+from ...examples import example
 from ...referee.verdict import check
 from ..paper import Printed, Results, Ruling, distances, shipments
 from .method import product_approach

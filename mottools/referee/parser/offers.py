@@ -12,7 +12,7 @@ import numpy as np
 
 from ...errors import ProblemError
 from ...files.cells import is_number
-from ...files.reading import as_text
+from ...files.read import as_text
 from ...fuzzy import Fuzzy
 from ...inputs import is_frame, own_labels
 from ...number import listed

@@ -5,12 +5,12 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from ...errors import ProblemError, quote
-from ...fuzzy import Fuzzy, Value, from_points, points_of
-from ...inputs import labels
-from ...number import exact, join, listed, literal
-from ...problem import Problem
-from ..cells import points
+from . import spelling
+from .errors import ProblemError, quote
+from .fuzzy import Fuzzy, Value, from_points, points_of
+from .inputs import labels
+from .number import exact, join, listed, literal
+from .problem import Problem
 
 FORMAT, VERSION = "mottools-problem", 1
 KEYS = {"format", "version", "note", "sources", "destinations", "supply", "demand", "objectives"}
@@ -79,7 +79,7 @@ def _keys(entry: Any, what: str, needed: set[str], allowed: set[str] | None) -> 
 def _value(entry: Any, place: str) -> Any:
     """Fractions and fuzzy numbers. Problem checks everything else, and names the place."""
     if isinstance(entry, str) and re.fullmatch(r"-?[0-9]+/[0-9]+", entry):
-        return (points(entry, ".") or [entry])[0]
+        return entry if (fraction := spelling.number(entry, ".")) is None else fraction
     if isinstance(entry, list) and len(entry) in (3, 4):
         return from_points(exact(_value(point, place), f"A point of {place}") for point in entry)
     return entry

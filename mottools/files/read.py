@@ -1,4 +1,4 @@
-"""`read`, and the examples."""
+"""`read`: from files, pasted text and DataFrames to a problem."""
 
 import os
 import re
@@ -7,16 +7,15 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
+from .. import jsonfile
 from ..errors import ProblemError, quote
 from ..inputs import is_frame, senses
 from ..number import join, listed
 from ..problem import Problem
-from ..resources import folder
 from .assemble import assemble, merged
 from .decide import recognise
-from .formats import jsonfile
 from .formats.marked import refuse_modelling_languages, unread_text
-from .formats.text import OWN_FORMAT, decode, is_as_we_write, readings
+from .formats.text import OWN_FORMAT, decode, is_as_we_write, sheets_of
 from .formats.workbook import frame_sheet, workbook_sheets
 from .ranges import given_ranges
 from .ranked import Rank, decimal_mark, flattened, rank_cells
@@ -139,7 +138,7 @@ def _text_splits(
         refuse_modelling_languages(text, origin)
     mark = (decimal or decimal_mark([text], origin)) if rank else "."
     splits = []
-    for sheet in readings(flattened(text, mark) if rank else text, origin, ("", stem)):
+    for sheet in sheets_of(flattened(text, mark) if rank else text, origin, ("", stem)):
         _marked(sheet, rank, mark)
         sheet.remarks += remarks
         sheet.saved, sheet.instead = is_as_we_write(text), unread_text(text, origin)
@@ -181,11 +180,3 @@ def _load(source: Any) -> tuple[str, str, bytes | str]:
         advice = "Load it with numpy, and pass the arrays."
         raise ProblemError(f"{origin} is larger than the limit of {MAX_BYTES // 2**20} MB. {advice}")
     return origin, stem, data
-
-
-def example(name: str) -> Problem:
-    """A problem from the papers: aneja-nair, dali, de-yadav, diaz, fully-fuzzy-2x2, kaur or sheikhi."""
-    files = {path.stem: path for path in sorted(folder("data").glob("*.json"))}
-    if not isinstance(name, str) or name not in files:
-        raise ProblemError(f"There is no example {quote(name)}. Choose from {join(files, 20)}.")
-    return read(files[name])
