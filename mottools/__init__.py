@@ -1,37 +1,46 @@
 """Multi-objective and fuzzy transportation problems, step by step.
 
-The public names are those in `__all__`, as described in docs/api.md. The modules behind them are private.
+The public names are those in `__all__`, as described in docs/api.md. The modules behind them are private. Each name is
+loaded when it is first used, so that running a method loads no file reader, no referee and no widget.
 """
 
 import sys
+from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
-from .classroom.exercises import exercise, random_problem
-from .errors import ProblemError
-from .exact.front import Front, pareto_front
-from .exact.optimum import ideal_point, payoff_table, solve
-from .examples import example
-from .files.read import read
-from .fuzzy import Fuzzy
-from .methods.modi import modi
-from .methods.rules import fill
-from .methods.starts import least_cost, north_west, vogel
-from .methods.ties import all_answers
-from .papers.catalogue import ledger
-from .papers.exponential_membership.method import exponential_membership, linear_membership
-from .papers.fully_fuzzy.method import fully_fuzzy
-from .papers.loop_walk.method import loop_walk
-from .papers.maximum_cost.method import maximum_cost
-from .papers.product_approach.method import product_approach
-from .plan import Plan
-from .problem import Problem
-from .referee.verdict import Verdict, check
-from .run import Run, Step
+if TYPE_CHECKING:  # for editors and type checkers
+    from .classroom import explore
+    from .classroom.comparison import compare
+    from .classroom.editor import editor
+    from .classroom.exercises import exercise, random_problem
+    from .classroom.worksheets import worksheet
+    from .errors import ProblemError
+    from .exact.front import Front, pareto_front
+    from .exact.optimum import ideal_point, payoff_table, solve
+    from .examples import example
+    from .files.read import read
+    from .fuzzy import Fuzzy
+    from .methods.modi import modi
+    from .methods.rules import fill
+    from .methods.starts import least_cost, north_west, vogel
+    from .methods.ties import all_answers
+    from .papers.catalogue import ledger
+    from .papers.exponential_membership.method import exponential_membership, linear_membership
+    from .papers.fully_fuzzy.method import fully_fuzzy
+    from .papers.loop_walk.method import loop_walk
+    from .papers.maximum_cost.method import maximum_cost
+    from .papers.product_approach.method import product_approach
+    from .plan import Plan
+    from .problem import Problem
+    from .referee.verdict import Verdict, check
+    from .run import Run, Step
+    from .views.drawing.figures import picture, plot_front
+    from .views.handouts.export import export
+    from .views.live.practice import practice
+    from .views.live.stepper import stepper
 
-if TYPE_CHECKING:
-    from .classroom.live import compare, editor, explore, export, picture, plot_front, practice, stepper, worksheet
-
-__version__ = "1.3.0"
+__version__ = "1.4.0"
 __all__ = [
     "Front",
     "Fuzzy",
@@ -73,19 +82,73 @@ __all__ = [
     "vogel",
     "worksheet",
 ]
+_HOMES = {
+    "Front": "exact.front",
+    "Fuzzy": "fuzzy",
+    "Plan": "plan",
+    "Problem": "problem",
+    "ProblemError": "errors",
+    "Run": "run",
+    "Step": "run",
+    "Verdict": "referee.verdict",
+    "all_answers": "methods.ties",
+    "check": "referee.verdict",
+    "compare": "classroom.comparison",
+    "editor": "classroom.editor",
+    "example": "examples",
+    "exercise": "classroom.exercises",
+    "exponential_membership": "papers.exponential_membership.method",
+    "export": "views.handouts.export",
+    "fill": "methods.rules",
+    "fully_fuzzy": "papers.fully_fuzzy.method",
+    "ideal_point": "exact.optimum",
+    "least_cost": "methods.starts",
+    "ledger": "papers.catalogue",
+    "linear_membership": "papers.exponential_membership.method",
+    "loop_walk": "papers.loop_walk.method",
+    "maximum_cost": "papers.maximum_cost.method",
+    "modi": "methods.modi",
+    "north_west": "methods.starts",
+    "pareto_front": "exact.front",
+    "payoff_table": "exact.optimum",
+    "picture": "views.drawing.figures",
+    "plot_front": "views.drawing.figures",
+    "practice": "views.live.practice",
+    "product_approach": "papers.product_approach.method",
+    "random_problem": "classroom.exercises",
+    "read": "files.read",
+    "solve": "exact.optimum",
+    "stepper": "views.live.stepper",
+    "vogel": "methods.starts",
+    "worksheet": "classroom.worksheets",
+}
 
-# Pickles name each class by its module, and version 1.2 kept these modules in exact/.
-for _name in ("claims", "proof", "verdict"):
-    sys.modules[f"{__name__}.exact.{_name}"] = sys.modules[f"{__name__}.referee.{_name}"]
+
+def _load(name: str) -> Any:
+    if name == "explore":  # the one public name that is a module
+        return import_module(".classroom.explore", __name__)
+    if name not in _HOMES:
+        raise AttributeError(f"module 'mottools' has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f".{_HOMES[name]}", __name__), name)
+    return globals()[name]
 
 
-def __getattr__(name: str) -> Any:
-    if name in __all__:  # the rest need pandas, matplotlib or widgets, so they load on first use
-        from .classroom import live
-
-        return getattr(live, name)
-    raise AttributeError(f"module 'mottools' has no attribute {name!r}")
+if not TYPE_CHECKING:  # or a type checker would accept any name
+    __getattr__ = _load
 
 
 def __dir__() -> list[str]:
     return __all__
+
+
+class _Moved(ModuleType):
+    """Pickles name each class by its module, and version 1.2 kept three of the referee's modules in exact/."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        return getattr(import_module(self.__name__.replace(".exact.", ".referee.")), name)
+
+
+for _name in ("claims", "proof", "verdict"):
+    sys.modules[f"{__name__}.exact.{_name}"] = _Moved(f"{__name__}.exact.{_name}")

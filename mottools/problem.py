@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -12,7 +12,7 @@ import numpy as np
 
 from . import inputs
 from .display import Shown, import_later
-from .errors import ProblemError, quote
+from .errors import ProblemError, Topic, quote
 from .fuzzy import Fuzzy, Value, corners, points_of, rank
 from .inputs import Array
 from .number import Cell, exact, join, listed, plain, plural, show
@@ -23,17 +23,19 @@ class Note(str):
     """A note that `read` had a hand in. A report, whose reader has no file, shows only the part `for_readers`."""
 
     for_readers: str
+    parts: tuple[str, ...]
 
     @classmethod
     def of(cls, parts: Iterable[str]) -> Note:
         """The distinct parts in one note. Of a part that is plain text, a report shows all."""
         distinct = list(dict.fromkeys(filter(None, parts)))
-        return cls.showing(" ".join(distinct), " ".join(filter(None, map(for_readers, distinct))))
+        inner = [each for part in distinct for each in (part.parts if isinstance(part, Note) else [part])]
+        return cls.showing(inner, " ".join(filter(None, map(for_readers, distinct))))
 
     @classmethod
-    def showing(cls, text: str, shown: str) -> Note:
-        note = cls(text)
-        note.for_readers = shown
+    def showing(cls, parts: Sequence[str], shown: str) -> Note:
+        note = cls(" ".join(parts))
+        note.parts, note.for_readers = tuple(parts), shown
         return note
 
 
@@ -235,7 +237,11 @@ def require_problem(problem: object, who: str, fuzzy_amounts: bool = False) -> N
         raise ProblemError(f"{who} needs a Problem, not {quote(problem)}. {advice}")
     if problem.has_fuzzy_amounts and not fuzzy_amounts:
         advice = "Pass problem.ranked(), which replaces each by its rank; or use solve for a fuzzy plan."
-        raise ProblemError(f"{who} needs crisp supplies and demands, and this problem has fuzzy ones. {advice}")
+        raise ProblemError(
+            f"{who} needs crisp supplies and demands, and this problem has fuzzy ones.",
+            in_code=advice,
+            kind=Topic.FUZZY_AMOUNTS,
+        )
 
 
 def varied(problem: Problem, costs: Any = None, amounts: Any = None, sense: Any = None, note: str = "") -> Problem:

@@ -27,7 +27,8 @@ class Step(Shown):
     """One decision: its `title`, the sentence that gives the reason, and the table at that moment.
 
     It belongs to a `line` of the run's outline, and to a `round` if that line is repeated. `places` are
-    the paper's names for this table, such as "Table 4".
+    the paper's names for this table, such as "Table 4". `facts` are short tags, such as "optimal", for code that must
+    know what kind of step this is. Its `stage`, if it has one, starts its title.
     """
 
     title: str
@@ -38,6 +39,8 @@ class Step(Shown):
     line: str = ""
     round: int = 0
     places: tuple[str, ...] = ()
+    stage: str = ""
+    facts: frozenset[str] = frozenset()
 
     def __repr__(self) -> str:
         return f"{self.title}: {self.text}"
@@ -98,6 +101,7 @@ class Trace:
         self.forks: list[Fork] = []
         self.details: dict[str, Any] = {}
         self.stage = ""  # goes before each title
+        self.stage_facts: tuple[str, ...] = ()  # belong to each step of the stage
         self.round = 0
         self.outline: dict[str, None] = {}
         self._line = ""
@@ -108,10 +112,20 @@ class Trace:
         """End an opening part of the method whose `result` does not depend on the parts before it."""
         self.parts.append((len(self.forks), result))
 
-    def add(self, title: str, text: str, exhibit: Exhibit, *questions: Question, tie: bool = False) -> None:
-        line = self._line or self.stage.removesuffix(" · ") or title
+    def add(
+        self,
+        title: str,
+        text: str,
+        exhibit: Exhibit,
+        *questions: Question,
+        tie: bool = False,
+        facts: Sequence[str] = (),
+    ) -> None:
+        line = self._line or self.stage or title
         self.mention(line)
-        self.steps.append(Step(self.stage + title, text, exhibit, tie, questions, line, self.round))
+        title = f"{self.stage} · {title}" if self.stage else title
+        tags = frozenset([*facts, *self.stage_facts])
+        self.steps.append(Step(title, text, exhibit, tie, questions, line, self.round, (), self.stage, tags))
 
     def mention(self, line: str) -> None:
         """Put a line in the outline, even if no step is recorded under it."""

@@ -23,7 +23,7 @@ def _item(title: str, words: str, exhibit: Exhibit) -> Item:
 
 def _round(step: Step) -> tuple[int, str]:
     """A step's round, and its stage, such as "Lower table"."""
-    return step.round, step.title.rpartition(" · ")[0]
+    return step.round, step.stage
 
 
 def answers(title: str, runs: list[Run], kind: str) -> Item:
@@ -35,7 +35,7 @@ def answers(title: str, runs: list[Run], kind: str) -> Item:
         if others:
             words += f" Other choices at ties start at {join(map(show, sorted(others)), 8, word='or')}."
         words += f" Optimum, after {plural(len(runs[1].details['pivots']), 'pivot')}: {totals(plan)}."
-        if "no extra cost" in runs[1].steps[-2].text:
+        if "alternative" in runs[1].steps[-2].facts:
             words += " An empty cell has a reduced cost of 0, so another plan may cost the same."
         shown = runs[1].steps[-1].exhibit  # with its dummy
     elif kind == "dominated" and (verdict := check(plan.problem, plan)).witness:
@@ -63,8 +63,7 @@ def working(runs: list[Run]) -> Iterator[Item]:
     """Allocations are a list of sentences beside the table that they fill. A round of MODI is one tableau."""
     lines: list[str] = []
     latest: Exhibit = Lines(())
-    said = {step.text for step in runs[0].steps}
-    every = [*runs[0].steps[1:], *(step for run in runs[1:] for step in run.steps if step.text not in said)]
+    every = [*runs[0].steps[1:], *(step for run in runs[1:] for step in run.steps if "setup" not in step.facts)]
     for (number, _), group in groupby(every, key=_round):
         steps = list(group)
         tableaux = [step.exhibit for step in steps if isinstance(step.exhibit, Tableau)]

@@ -8,7 +8,7 @@ import time
 from contextvars import ContextVar
 from typing import Any
 
-from ..errors import BudgetError, ProblemError
+from ..errors import BudgetError, ProblemError, sentences
 from ..number import exact, show
 
 QUIET_SECONDS = 1.5
@@ -62,7 +62,7 @@ class Budget:
         if isinstance(error, BudgetError):
             more_time = "Raise seconds= to wait longer." if error.late and self.adjustable else ""
             if more_time or self.advice:
-                error.args = (" ".join(filter(None, [error.cause, more_time, self.advice])),)
+                error.advise("", sentences(more_time, self.advice))
 
 
 def current() -> Budget:

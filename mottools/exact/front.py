@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import combinations, pairwise
 
 from ..display import Tabular
-from ..errors import BudgetError, ProblemError, quote
+from ..errors import BudgetError, ProblemError, Topic, quote
 from ..fuzzy import rank
 from ..number import plain, plural, whole
 from ..plan import Plan
@@ -151,7 +151,11 @@ def pareto_front(
     m, n = problem.shape
     if m * n > MAX_CELLS:
         advice = "Use solve(problem, weights=...) for single points, or check for a claimed one."
-        raise ProblemError(f"A front of a {m}×{n} table is past the limit of {MAX_CELLS:,} cells. {advice}")
+        raise ProblemError(
+            f"A front of a {m}×{n} table is past the limit of {MAX_CELLS:,} cells.",
+            in_code=advice,
+            kind=Topic.TOO_LARGE,
+        )
     advice = "check and solve(problem, weights=...) need no front."
     if integer:
         advice = f"integer=False gives the extreme points alone, and {advice}"

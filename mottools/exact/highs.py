@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import BudgetError
+from ..errors import BudgetError, needing
 from ..inputs import Array
 from .branching import Limit
 from .budget import current, seconds_left, tick
@@ -49,7 +49,8 @@ def _add_limit(model: Any, costs: Array, bound: int) -> None:
 
 def _model(net: Network, where: tuple[Array, ...], limits: Sequence[Limit], base: Flow) -> Any:
     """The variables are changes to `base`, which lies near the answer, so that the numbers stay small."""
-    import highspy  # on first use, which keeps `import mottools` quick
+    with needing("highspy", "A whole-number search of this size"):
+        import highspy
 
     model = highspy.Highs()
     options = {"output_flag": False, "mip_rel_gap": 0.0, "mip_heuristic_run_feasibility_jump": False}
@@ -75,8 +76,8 @@ def _model(net: Network, where: tuple[Array, ...], limits: Sequence[Limit], base
     return model
 
 
-def _run_patiently(model: Any) -> str:
-    """Solve on a thread, so that the progress bar moves and Ctrl-C is heard. Returns the status in words."""
+def _run_patiently(model: Any) -> None:
+    """Solve on a thread, so that the progress bar moves and Ctrl-C is heard."""
     stop = Event()
 
     def listen(event: Any) -> None:
@@ -95,7 +96,6 @@ def _run_patiently(model: Any) -> str:
         stop.set()
         pool.shutdown(wait=False)  # HiGHS can be slow to notice, and is left to wind down alone
     job.result()
-    return model.modelStatusToString(model.getModelStatus())
 
 
 def is_safe(net: Network, cells: Array, limits: Sequence[Limit]) -> bool:
@@ -112,9 +112,9 @@ def search(net: Network, cells: Array, limits: Sequence[Limit], near: Flow, last
     where = np.nonzero(cells)
     base = {cell: math.floor(amount) for cell, amount in near.items()}
     model = _model(net, where, limits, base)
-    status = _run_patiently(model)
+    _run_patiently(model)
     tick()
-    if "nfeasible" in status:
+    if model.getModelStatus().name in ("kInfeasible", "kUnboundedOrInfeasible"):
         if last and not is_safe(net, cells, limits):
             current().proved = False
         return None

@@ -1,5 +1,8 @@
 """What ends a refusal: the blocks of numbers that there are, and the two ways to read any layout."""
 
+from collections.abc import Iterator
+
+from ..errors import ProblemError, Topic
 from ..number import Number, join
 from .cells import is_filled, rough_value
 from .ranges import Ranges
@@ -44,34 +47,41 @@ def call(found: list[Ranges], sheets: list[Sheet]) -> str:
     return _spelt_out([_address((each.rows, each.columns), sheets) for each in found], *amounts)
 
 
+def _tableaux(areas: list[Area]) -> Iterator[tuple[Area, Area, Area]]:
+    """Costs, supplies and demands, wherever the shapes are a textbook's."""
+    for rows, columns in (area for area in areas if len(area[0]) > 1 and len(area[1]) > 2):
+        below = [area[0][:1] for area in areas if area[1] == columns[:-1] and rows[-1] in area[0][0].above[:1]]
+        body, foot = (rows, below[0]) if below else (rows[:-1], rows[-1:])
+        yield (body, columns[:-1]), (body, columns[-1:]), (foot, columns[:-1])
+
+
 def _confirmed(areas: list[Area]) -> list[tuple[Area, Area, Area]]:
-    """Costs, supplies and demands in a textbook's shape that are no plan, and have their words or equal totals."""
+    """The tableaux that hold no plan, and whose amounts have their words, or equal totals."""
 
     def values(area: Area) -> list[list[Number]]:
         return [[rough_value(row[column]) for column in area[1]] for row in area[0]]
 
     found = []
-    for rows, columns in (area for area in areas if len(area[0]) > 1 and len(area[1]) > 2):
-        below = [area[0][:1] for area in areas if area[1] == columns[:-1] and rows[-1] in area[0][0].above[:1]]
-        body, foot = (rows, below[0]) if below else (rows[:-1], rows[-1:])
-        costs, supply, demand = (body, columns[:-1]), (body, columns[-1:]), (foot, columns[:-1])
+    for costs, supply, demand in _tableaux(areas):
+        top, foot, supply_column = costs[0][0], demand[0][0], supply[1][0]
         x, supplies, (demands,) = values(costs), [line[0] for line in values(supply)], values(demand)
-        header = role(body[0].above[0][columns[-1]]) if body[0].above else ""
-        words = header, foot[0].role
+        header = role(top.above[0][supply_column]) if top.above else ""
+        words = header, foot.role
         equal = sum(supplies) == sum(demands) and words[0] != "demand" and words[1] != "supply"
         if (equal or words == ("supply", "demand")) and any(map(any, x)) and not adds_up(x, supplies, demands):
             found.append((costs, supply, demand))
     return found
 
 
-def way_out(sheets: list[Sheet]) -> str:
+def with_way_out(cause: str, sheets: list[Sheet]) -> ProblemError:
     """A call is filled in only where one is confirmed, because a wrong call would run too."""
     areas = [area for sheet in sheets for area in _areas(sheet)]
     if not areas:
-        advice = "See docs/files.md for the layouts, or type the table into mt.editor()."
-        return f"No cell holds a number by itself. {advice}"
+        in_code = "See docs/files.md for the layouts, or type the table into mt.editor()."
+        return ProblemError(f"{cause} No cell holds a number by itself.", in_code=in_code)
     listing = join((f"{_address(area, sheets)} ({len(area[0])}×{len(area[1])})" for area in areas), 9)
     confirmed = _confirmed(areas[:100])
     costs, supply, demand = (_address(area, sheets) for area in confirmed[0]) if len(confirmed) == 1 else "………"
-    advice = "To say which is which, drag over them in mt.editor(), or give ranges (see docs/files.md)"
-    return f"The blocks of numbers are {listing}. {advice}: {_spelt_out([costs], supply, demand)}."
+    how = "To say which is which, drag over them in mt.editor(), or give ranges (see docs/files.md)"
+    in_code = f"{how}: {_spelt_out([costs], supply, demand)}."
+    return ProblemError(f"{cause} The blocks of numbers are {listing}.", in_code=in_code, kind=Topic.LAYOUT)

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import ProblemError, quote
+from ..errors import ProblemError, Remark, Topic, quote
 from ..fuzzy import Value, points_of, rank
 from ..inputs import MAX_VALUE, check_size, labels
 from ..number import join, magnitude, show
@@ -12,9 +12,9 @@ from ..problem import Note, Problem, surplus, varied
 from ..spelling import CURRENCY
 from . import cells, words
 from .ranges import Proposal
-from .several import Options, question, separate
+from .several import WHICH_MARK, Options, question, separate
 from .sheet import RESAVE, AboutNumbers, Row, Sheet, Spot, address, text_at
-from .tables import Table, grid_table, route_tables
+from .tables import Table, tables_of
 from .worked import without_plans
 
 GAINS = {"profit", "profits", "revenue", "margin", "benefit", "gewinn"}
@@ -24,9 +24,7 @@ def assemble(proposal: Proposal, options: Options) -> Problem:
     remarks = [remark for sheet in proposal.sheets for remark in sheet.remarks] + proposal.remarks
     for row, column in proposal.strays[:1]:
         raise row.error(column, f"{quote(row[column])} lies outside the table of costs and amounts.")
-    tables: list[Table] = []
-    for ranges in proposal.ranges:
-        tables += route_tables(ranges, remarks) if ranges.ends else [grid_table(ranges, remarks)]
+    tables = [table for ranges in proposal.ranges for table in tables_of(ranges, remarks)]
     check_size(len(tables), len(tables[0].costs), len(tables[0].costs[0]))
     if not options.ranges_given:
         tables = without_plans(tables, remarks)
@@ -40,7 +38,8 @@ def assemble(proposal: Proposal, options: Options) -> Problem:
         if doubt and not marks[sheet]:
             doubts.append(doubt)
         elif doubt and not mark and "," in text_at(doubt):
-            remarks.append(f"The comma in {text_at(doubt)} was read as a thousands mark; if not, pass decimal=','.")
+            taken = f"The comma in {text_at(doubt)} was read as a thousands mark."
+            remarks.append(Remark.of(taken, "If it is not one, pass decimal=','.", Topic.DECIMAL_MARK))
 
     def build(guess: str, *more: str) -> Problem:
         builder = Builder(proposal, tables, {sheet: mark or guess for sheet, mark in marks.items()})
@@ -58,7 +57,7 @@ def assemble(proposal: Proposal, options: Options) -> Problem:
     if len(balanced := [problem for problem in built if not surplus(problem)]) == 1:
         return balanced[0]
     both = " or ".join(show(cells.rough_value(text_at(doubts[0]), mark)) for mark in ".,")
-    raise question(doubts[0], f"could be {both}. Say which with decimal='.' or decimal=','.") if built else errors[0]
+    raise question(doubts[0], f"could be {both}.", WHICH_MARK, Topic.DECIMAL_MARK) if built else errors[0]
 
 
 def _provenance(tables: list[Table], sheets: list[Sheet]) -> str:
@@ -265,8 +264,9 @@ class Builder:
         names, stated = self.objectives()
         for name, word in zip(names, stated):
             if sense is None and not word and words.words_of(name) & GAINS:
-                remarks.append(f"{name} is minimised. To maximise it, head it '{name} (max)' or pass sense=.")
+                in_code = f"To maximise it, head it '{name} (max)' or pass sense=."
+                remarks.append(Remark.of(f"{name} is minimised.", in_code, Topic.SENSE))
         sense = [word or "min" for word in stated] if sense is None else sense
         costs, remarks = dict(zip(names, tables)), list(dict.fromkeys(remarks))
-        note = Note.showing(" ".join(remarks), " ".join(each for each in remarks if isinstance(each, AboutNumbers)))
+        note = Note.showing(remarks, " ".join(each for each in remarks if isinstance(each, AboutNumbers)))
         return Problem(costs, supply, demand, sense, sources=sources, destinations=destinations, note=note)

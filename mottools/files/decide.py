@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 from statistics import mode
 
-from ..errors import ProblemError, quote
+from ..errors import ProblemError, Topic, quote
 from ..number import join, plural
 from ..problem import Problem, surplus
-from .advice import call, way_out
+from .advice import call, with_way_out
 from .assemble import assemble, merged
 from .cells import is_filled, is_number
 from .layouts import repairs
@@ -20,7 +20,7 @@ from .layouts.apart import amounts_apart
 from .layouts.bare import bare_lines, bare_rows
 from .layouts.tableau import tableaux
 from .ranges import Proposal
-from .several import BY_RANKS, Options
+from .several import Options
 from .sheet import Row, Sheet, text_at
 from .words import ROLES, SIDES, role, words_of
 
@@ -69,7 +69,7 @@ def recognise(splits: list[list[Sheet]], options: Options) -> Problem:
             return _among_bare(built, bare, options)
     _refuse_units(splits[0])
     refusal, instead = _refusal(faults, splits[0]), [sheet.instead for sheet in splits[0] if sheet.instead]
-    raise instead[0] if instead and BY_RANKS not in str(refusal) else refusal
+    raise instead[0] if instead and refusal.kind is not Topic.OTHER_FUZZY else refusal
 
 
 def _refuse_units(sheets: list[Sheet]) -> None:
@@ -99,11 +99,15 @@ def _stored_model(sheets: list[Sheet], options: Options) -> Problem | None:
             found[sheet.title] = error
     if len(set(found.values())) > 1:
         choices = join((f"sheet={title!r}" for title in found), word="or")
-        raise ProblemError(f"{stored[0].origin} is not the only one with a Solver model. Choose with {choices}.")
+        raise ProblemError(
+            f"{stored[0].origin} is not the only one with a Solver model.",
+            in_code=f"Choose with {choices}.",
+            kind=Topic.WHICH_SHEET,
+        )
     first = next(iter(found.values()), None)
     if isinstance(first, ProblemError):
         advice = "To read the costs and amounts alone, give their ranges: costs=, supply= and demand=."
-        raise ProblemError(f"{first} {advice}")
+        raise ProblemError(str(first), in_code=advice, kind=Topic.LAYOUT)
     return first and merged([first], options.sense)
 
 
@@ -124,8 +128,8 @@ def _among_bare(built: dict[Proposal, Problem], rows: list[Row], options: Option
     if len({built[each] for each in balanced or found}) > 1:
         calls = " or ".join(call(each.ranges, each.sheets) for each in balanced[:2]) or "costs=, supply= and demand="
         cause = f"nothing says which line is the supply and which the demand, and {len(balanced or found)} readings fit"
-        advice = f"Start the two lines with 'Supply' and 'Demand', or give ranges: {calls}."
-        raise ProblemError(f"{rows[0].sheet.origin}: {cause}. {advice}")
+        advice, in_code = "Start the two lines with 'Supply' and 'Demand'.", f"Or give ranges: {calls}."
+        raise ProblemError(f"{rows[0].sheet.origin}: {cause}.", advice=advice, in_code=in_code, kind=Topic.LAYOUT)
     if 0 < len(balanced) < len(found):
         balanced[0].remarks.append("Of the readings that fit the lengths, only this one has equal totals.")
         return assemble(balanced[0], options)
@@ -158,14 +162,16 @@ def _refusal(faults: list[tuple[Proposal, ProblemError]], sheets: list[Sheet]) -
     fitting = [k for k, share in enumerate(shares) if share < 0.45 if faults[k][0].worded or share == 0]
     if not fitting:
         cause = "no layout fits. We found no table of costs together with its supplies and demands."
-        return ProblemError(f"{join(dict.fromkeys(sheet.origin for sheet in sheets))}: {cause} {way_out(sheets)}")
+        return with_way_out(f"{join(dict.fromkeys(sheet.origin for sheet in sheets))}: {cause}", sheets)
     proposal, error = faults[min(fitting, key=shares.__getitem__)]
     for ranges in (each for each in proposal.ranges if each.rows[0].sheet.ragged):
         usual = mode(len(row.cells) for row in ranges.rows)
         for row in (row for row in ranges.rows if len(row.cells) != usual):  # so its cells may have slipped
             cause = f"the line of {quote(row.first)} has {plural(len(row.cells), 'cell')}, and others have {usual}."
             return row.error(None, f"{cause} {ALIGNED}")
+    if error.in_code:  # it names the argument that settles it
+        return error
     if any(not row.numbers for ranges in proposal.ranges for row in ranges.rows):
-        return ProblemError(f"{error} If a line inside the table is only a remark, delete it. {way_out(sheets)}")
+        return with_way_out(f"{error} If a line inside the table is only a remark, delete it.", sheets)
     about_layout = proposal.strays or proposal.unknown or len(proposal.ranges) > 1
-    return ProblemError(f"{error} {way_out(sheets)}") if about_layout and "=" not in str(error)[-60:] else error
+    return with_way_out(str(error), sheets) if about_layout else error

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from .. import spelling
-from ..errors import ProblemError, quote
+from ..errors import ProblemError, Topic, quote
 from ..number import Number, exact, literal, plain, show
 from ..ranking import exact_rank
 from ..spelling import CLOSERS, MINUS, OPENERS
 from .cells import Stored, is_number, text_of
-from .several import question
+from .several import WHICH_MARK, question
 from .sheet import AboutNumbers, Row, Sheet
 from .words import AMOUNTS, role
 
@@ -36,7 +36,7 @@ def decimal_mark(texts: Iterable[str], origin: str) -> str:
                 unclear = unclear or cell
     if unclear and not proved:
         both = " or ".join(show([exact(each) for each in spelling.numbers_in(unclear, mark) or []]) for mark in ".,")
-        raise ProblemError(f"{origin}: {quote(unclear)} could be {both}. Say which with decimal='.' or decimal=','.")
+        raise ProblemError(f"{origin}: {quote(unclear)} could be {both}.", in_code=WHICH_MARK, kind=Topic.DECIMAL_MARK)
     return "," if proved == {","} else "."
 
 

@@ -3,12 +3,11 @@
 import os
 import re
 from collections.abc import Sequence
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
 from .. import jsonfile
-from ..errors import ProblemError, quote
+from ..errors import ProblemError, Topic, quote
 from ..inputs import is_frame, senses
 from ..number import join, listed
 from ..problem import Problem
@@ -163,20 +162,26 @@ def as_text(source: Any) -> str:
 
 def _load(source: Any) -> tuple[str, str, bytes | str]:
     """A source's name for messages, its name for an objective, and its content."""
-    data: bytes | str
-    if isinstance(source, str) and ("\n" in source or "\r" in source or source.lstrip().startswith(('{"', "\\begin{"))):
-        origin, stem, data = "The text", "", source
-    elif (is_open := hasattr(source, "read")) or isinstance(source, str | os.PathLike):
-        path = Path(str(getattr(source, "name", "The file")) if is_open else source)
-        try:
-            with nullcontext(source) if is_open else path.expanduser().open("rb") as file:
-                origin, stem, data = path.name, path.stem, file.read(MAX_BYTES + 1)
-        except (OSError, ValueError, RuntimeError) as error:
-            cause = getattr(error, "strerror", None) or error
-            raise ProblemError(f"Cannot read {quote(str(path), 200)}: {cause}.") from None
-    else:
-        raise ProblemError(f"read takes a path, text, an open file or a DataFrame, not {quote(source)}.")
+    origin, stem, data = _start_of(source)
     if len(data) > MAX_BYTES:
-        advice = "Load it with numpy, and pass the arrays."
-        raise ProblemError(f"{origin} is larger than the limit of {MAX_BYTES // 2**20} MB. {advice}")
+        cause = f"{origin} is larger than the limit of {MAX_BYTES // 2**20} MB."
+        raise ProblemError(cause, in_code="Load it with numpy, and pass the arrays.", kind=Topic.TOO_LARGE)
     return origin, stem, data
+
+
+def _start_of(source: Any) -> tuple[str, str, bytes | str]:
+    """Of a file, no more is read than shows that it is too large."""
+    if isinstance(source, str) and ("\n" in source or "\r" in source or source.lstrip().startswith(('{"', "\\begin{"))):
+        return "The text", "", source
+    is_open = hasattr(source, "read")
+    if not is_open and not isinstance(source, str | os.PathLike):
+        raise ProblemError(f"read takes a path, text, an open file or a DataFrame, not {quote(source)}.")
+    path = Path(str(getattr(source, "name", "The file")) if is_open else source)
+    try:
+        if is_open:
+            return path.name, path.stem, source.read(MAX_BYTES + 1)
+        with path.expanduser().open("rb") as file:
+            return path.name, path.stem, file.read(MAX_BYTES + 1)
+    except (OSError, ValueError, RuntimeError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise ProblemError(f"Cannot read {quote(str(path), 200)}: {cause}.") from None

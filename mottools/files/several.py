@@ -7,7 +7,7 @@ from functools import lru_cache
 from math import gcd
 from typing import Any
 
-from ..errors import ProblemError, quote
+from ..errors import ProblemError, Remark, Topic, quote
 from ..spelling import CLOSERS, OPENERS
 from .cells import Several, Stored, is_closed, is_filled, is_number, label, points, rough_value
 from .sheet import AboutNumbers, Row, Sheet, Spot, text_at
@@ -19,6 +19,7 @@ HEIGHT = re.compile(
     r"[(\[<⟨{]+\s*(?:[-−]?[\d.]+[, ]+){2,3}[-−]?[\d.]+[)\]]?\s*(?:[;:]\s*[\d.]+|,\s*0?\.\d+)[\s\d.,;]*[)\]>⟩}]"
 )
 MANY_FRACTIONS = 9  # so many pairs are hardly all in lowest terms by chance
+WHICH_MARK = "Say which with decimal='.' or decimal=','."
 ASK = "Pass cells='objectives' if each cell holds one number for each objective"
 BY_RANKS = "To read ranks, give the paper's formula, as in cells=lambda numbers: sum(numbers) / len(numbers)."
 
@@ -33,8 +34,10 @@ class Options:
     ranges_given: bool = False
 
 
-def question(spot: Spot, words: str) -> ProblemError:
-    return spot[0].error(spot[1], f"{quote(str(text_at(spot)))} {words}")
+def question(spot: Spot, words: str, in_code: str = "", kind: Topic = Topic.SEVERAL_NUMBERS) -> ProblemError:
+    """An error about one cell. `in_code` names the argument of `read` that settles it, if one does."""
+    cause = f"{quote(str(text_at(spot)))} {words}"
+    return spot[0].error(spot[1], cause, in_code=in_code, kind=kind if in_code else Topic.OTHER)
 
 
 @dataclass(frozen=True)
@@ -161,7 +164,7 @@ def _bare_commas(found: Evidence) -> bool:
     """7,2 is one number, unless the corner names two measures. 7,2,5 can only be several."""
     names_measures = found.names and all(words_of(name) & MEASURES for name in found.names)
     if found.are_all and names_measures and not found.options.decimal:
-        raise question(found.spot, f"is one number or two. {ASK}, or else decimal=','.")
+        raise question(found.spot, "is one number or two.", f"{ASK}, or else decimal=','.")
     return found.are_most and isinstance(text_at(found.spot), Several)
 
 
@@ -178,24 +181,29 @@ def _slashed_pairs(found: Evidence) -> bool:
     if in_lowest_terms and (is_ours or are_proper or len(found.alike) >= MANY_FRACTIONS or not found.are_all):
         found.remarks.append(AboutNumbers(f"Cells such as {text_at(found.spot)} were read as fractions."))
         return False
-    raise question(found.spot, f"is a fraction or two objectives. {ASK}, or else cells='fractions'.")
+    raise question(found.spot, "is a fraction or two objectives.", f"{ASK}, or else cells='fractions'.")
 
 
 def _bracketed_pairs(found: Evidence) -> bool:
     """(7, 2) is two objectives, and [2, 7] an interval. (7,2) may also be an accountant's −7.2."""
     decimal, spot = found.options.decimal, found.spot
     if found.first.style != "(" and not found.names and all(map(_ordered, found.alike.values())):
-        advice = "Write a cost [a, b] as (a, a, b, b), or pass cells='objectives' to make the two ends "
-        advice += "two objectives. Notebook 10 shows more ways."
-        raise question(spot, f"looks like an interval, and intervals are not read. {advice}")
+        cause = "looks like an interval, and intervals are not read. Write a cost [a, b] as (a, a, b, b)."
+        in_code = "Or pass cells='objectives' to make the two ends two objectives. Notebook 10 shows more ways."
+        raise question(spot, cause, in_code)
     if not found.could_be_numbers or (found.are_most and decimal != ","):
         return True
     if found.are_all:
-        raise question(spot, f"is a pair or a negative number. {ASK}; or write it with a minus.")
+        raise question(spot, "is a pair or a negative number.", f"{ASK}; or write it with a minus.")
     others_have_commas = any(points(text_at(each), ".") is None for each in found.costs if each not in found.alike)
     if others_have_commas or decimal == "," or all(points(text_at(each), ".") for each in found.alike):
         return False
-    raise question(spot, "is a pair, but other costs are single numbers. If it is negative, pass decimal=','.")
+    raise question(
+        spot,
+        "is a pair, but other costs are single numbers.",
+        "If it is negative, pass decimal=','.",
+        Topic.DECIMAL_MARK,
+    )
 
 
 def _three_or_four_in_brackets(found: Evidence) -> bool:
@@ -212,11 +220,10 @@ def _three_or_four_in_brackets(found: Evidence) -> bool:
     if len(disordered) > max(1, len(found.alike) / 2):
         return True
     if disordered:
-        raise question(disordered[0], f"is not a fuzzy number, because its points decrease. {ASK}.")
+        raise question(disordered[0], "is not a fuzzy number, because its points decrease.", f"{ASK}.")
     if found.names or not found.has_our_corner:
-        found.remarks.append(
-            f"Cells such as {text_at(found.spot)} were read as fuzzy; if not, pass cells='objectives'."
-        )
+        words = f"Cells such as {text_at(found.spot)} were read as fuzzy."
+        found.remarks.append(Remark.of(words, "If they are not, pass cells='objectives'.", Topic.SEVERAL_NUMBERS))
     return False
 
 
@@ -244,16 +251,18 @@ def _refuse_unread(table: Table, costs: list[Spot], options: Options) -> None:
         found = bundle(text_at(spot))
         if found is None or spot in amounts:
             same = " If all heights are equal, just delete them." if "height" in kind else ""
-            raise question(spot, f"looks like {kind}, and those are not read. {BY_RANKS}{same}")
+            raise question(spot, f"looks like {kind}, and those are not read.{same}", BY_RANKS, Topic.OTHER_FUZZY)
         listed = options.cells == "objectives" or (not options.cells and _named(table, len(found.parts)))
         bundled = sum(bundle(text_at(each)) is not None for each in costs)
         if not listed and (options.cells or (len(kinds) >= 0.9 * bundled - 1 and 2 * len(kinds) > bundled)):
-            raise question(spot, f"looks like {kind}, and those are not read. {BY_RANKS} {ASK}.")
+            raise question(spot, f"looks like {kind}, and those are not read.", f"{BY_RANKS} {ASK}.", Topic.OTHER_FUZZY)
         break
     for spot in amounts:
         found = bundle(text_at(spot))
         if found and found.style in OPENERS and len(found.parts) == 2 and not points(text_at(spot), "."):
-            raise question(spot, f"is an interval or a pair. For a range of amounts, see notebook 10. {BY_RANKS}")
+            raise question(
+                spot, "is an interval or a pair. For a range of amounts, see notebook 10.", BY_RANKS, Topic.OTHER_FUZZY
+            )
 
 
 def separate(table: Table, options: Options, remarks: list[str]) -> list[Table]:

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from typing import Any
 
-from ..errors import ProblemError, quote
+from ..errors import ProblemError, Topic, quote
 from ..problem import Problem
 from .cells import is_number
 from .words import AMOUNTS, role
@@ -78,8 +79,8 @@ class Row:
         self.cells = {column + by: text for column, text in self.cells.items()}
         self.shift += by
 
-    def error(self, column: int | None, cause: str) -> ProblemError:
-        return ProblemError(f"{self.place(column)}: {cause}")
+    def error(self, column: int | None, cause: str, **advice: Any) -> ProblemError:
+        return ProblemError(f"{self.place(column)}: {cause}", **advice)
 
 
 @dataclass(eq=False)
@@ -164,4 +165,6 @@ def address(spots: list[Spot], sheets: list[Sheet]) -> str:
 
 def too_many_cells(origin: str) -> ProblemError:
     advice = "Load it with numpy and pass the arrays to Problem."
-    return ProblemError(f"{origin} has more than the limit of {MAX_CELLS:,} cells. {advice}")
+    return ProblemError(
+        f"{origin} has more than the limit of {MAX_CELLS:,} cells.", in_code=advice, kind=Topic.TOO_LARGE
+    )

@@ -31,6 +31,10 @@ class Table:
         yield from (spot for line in self.supply + self.demand for spot in line)
 
 
+def tables_of(ranges: Ranges, remarks: list[str]) -> list[Table]:
+    return _from_routes(ranges, remarks) if ranges.ends else [_from_grid(ranges, remarks)]
+
+
 def _has_no_amount(spot: Spot, side: str, amounts: Amounts) -> Exception:
     return spot[0].error(spot[1], f"{quote(spot[0][spot[1]])} has no {side} in {amounts.cells[0][0][0].place()}.")
 
@@ -51,7 +55,7 @@ def _in_order(
     return names, [places[key] for key in keys(names)]
 
 
-def grid_table(grid: Ranges, remarks: list[str]) -> Table:
+def _from_grid(grid: Ranges, remarks: list[str]) -> Table:
     rows, columns, supply, demand = grid.rows, grid.columns, grid.supply, grid.demand
     check_size(1, len(rows), len(columns))
     if supply and demand and (len(rows), len(columns)) not in ((len(supply), len(demand)), (len(demand), len(supply))):
@@ -68,7 +72,7 @@ def grid_table(grid: Ranges, remarks: list[str]) -> Table:
     return Table(rows[0], grid.headings, costs, sources, destinations, supplies, demands)
 
 
-def route_tables(routes: Ranges, remarks: list[str]) -> list[Table]:
+def _from_routes(routes: Ranges, remarks: list[str]) -> list[Table]:
     """One table for each column of costs."""
     supply, demand, start = routes.supply, routes.demand, routes.rows[0]
     check_size(len(routes.columns), len(supply), len(demand))

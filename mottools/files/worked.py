@@ -62,6 +62,6 @@ def without_plans(tables: list[Table], remarks: list[str]) -> list[Table]:
         elif sign or (not alone and any(words & TELLING and words <= PLAN_WORDS for words in names)):
             sign = sign or f"are headed {quote(next(filter(None, [*table.headings, *table.start.sheet.names])))}"
             advice = "If they are an objective, give them a heading of their own that ends in (min) or (max). "
-            advice += "If they are a plan, leave them out, and pass them to mt.check."
+            advice += "If they are a plan, leave them out, and check them as a claim."
             raise table.start.error(None, f"are these numbers shipments or an objective? They {sign}. {advice}")
     return kept

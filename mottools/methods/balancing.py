@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..errors import ProblemError
+from ..errors import ProblemError, Topic
 from ..exact.network import Network
 from ..exact.optimum import require_feasible
 from ..exhibits import Grid, Layer, Tableau
@@ -95,12 +95,24 @@ def grid_of(problem: Problem, objectives: Sequence[int], most: int | None = None
     return Grid(rows, columns, layers, supply, demand, " / ".join(names), names)
 
 
+def is_feasible(plan: Plan) -> bool:
+    """Whether a crisp plan uses only open routes, meets the smaller side exactly, and keeps within the larger."""
+    problem = plan.problem
+    left = [list(map(rank, side)) for side in (problem.exact_supply, problem.exact_demand)]
+    for (i, j), amount in plan.shipments.items():
+        if plan.is_fuzzy or rank(amount) < 0 or not problem.is_open[i, j]:
+            return False
+        left[0][i] -= rank(amount)
+        left[1][j] -= rank(amount)
+    return min(left[0] + left[1]) >= 0 and not (any(left[0]) and any(left[1]))
+
+
 def require_traceable(problem: Problem, method: str, fuzzy_amounts: bool = False) -> None:
     require_problem(problem, method, fuzzy_amounts)
     m, n = problem.shape
     if max(m, n) > MAX_LINES:
         cause = f"{method} records every step, which is limited to {MAX_LINES}×{MAX_LINES}; this table is {m}×{n}."
-        raise ProblemError(f"{cause} Use solve for the optimum without steps.")
+        raise ProblemError(cause, in_code="Use solve for the optimum without steps.", kind=Topic.TOO_LARGE)
 
 
 def prepare(
@@ -111,7 +123,7 @@ def prepare(
         require_feasible(Network(problem))
     chosen = tuple(range(len(problem.objectives))) if objective is None else (objective,)
     grid = grid_of(problem, chosen)
-    trace.add("The table", _introduce(problem, chosen, intro), Tableau(grid))
+    trace.add("The table", _introduce(problem, chosen, intro), Tableau(grid), facts=["setup", "table"])
     layers = list(grid.layers)
     for place, k in enumerate(chosen):
         if problem.sense[k] == "max":
@@ -122,7 +134,7 @@ def prepare(
             text = f"{problem.objectives[k]} is to be maximised, so replace each entry by its shortfall from the "
             text += f"largest, {show(top)}. The least total shortfall is the greatest total. "
             text += "Totals are still reported from the original entries."
-            trace.add("Turn a maximum into a minimum", text, Tableau(grid))
+            trace.add("Turn a maximum into a minimum", text, Tableau(grid), facts=["setup", "shortfall"])
     grid, line = _balance(problem, grid, trace, dummy)
     costs = tuple(layer((None if c is None else rank(c) for c in row) for row in table) for table in grid.layers)
     return BalancedTable(problem, chosen, grid, costs, line)
@@ -163,7 +175,7 @@ def _balance(problem: Problem, grid: Grid, trace: Trace, treatment: str) -> tupl
         grid = replace(grid, rows=(*grid.rows, name), supply=(*grid.supply, -extra), layers=layers)
         text = f"Demand exceeds supply by {show(-extra)}. A dummy source sends that at no cost: it is never delivered."
     dummy = m + n if extra > 0 else m
-    trace.add("Add a dummy", f"{text} {treatment}", Tableau(grid, lit=frozenset({dummy})))
+    trace.add("Add a dummy", f"{text} {treatment}", Tableau(grid, lit=frozenset({dummy})), facts=["setup"])
     return grid, dummy
 
 
@@ -179,5 +191,5 @@ def conclude(
         rest = [f"{show(x[i, j])} at {names[i if unused else j]}" for i, j in in_dummy]
         text += f" {'Unused supply' if unused else 'Unmet demand'}: {join(rest)}."
     shown = {cell: amount for cell, amount in x.items() if amount}
-    trace.add(title, text, Tableau(balanced.grid, shown, caption=balanced.totals(x)))
+    trace.add(title, text, Tableau(balanced.grid, shown, caption=balanced.totals(x)), facts=["result"])
     return plan

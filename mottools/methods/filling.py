@@ -94,10 +94,18 @@ class Filling:
         sentence = self._allocate(choice.cell)
         after = self.view(marks={choice.cell: "pick"})
         if self.brief:
-            self.trace.add(words.title, f"{choice.text} {sentence}", after, *asked, question, tie=choice.tie)
+            self.trace.add(
+                words.title,
+                f"{choice.text} {sentence}",
+                after,
+                *asked,
+                question,
+                tie=choice.tie,
+                facts=["filling", "allocation"],
+            )
         else:
-            self.trace.add(words.title, choice.text, choice.exhibit, *asked, tie=choice.tie)
-            self.trace.add(words.then, sentence, after, question)
+            self.trace.add(words.title, choice.text, choice.exhibit, *asked, tie=choice.tie, facts=["filling"])
+            self.trace.add(words.then, sentence, after, question, facts=["filling", "allocation"])
         return choice.cell
 
     def _ask_amount(self, cell: Cell, exhibit: Tableau) -> Question:

@@ -9,10 +9,9 @@ from ..exact.budget import tick
 from ..number import Cell, Number, join, plain
 from ..plan import Plan
 from ..problem import Problem
-from ..referee.parser import feasible_plan, read_claim
 from ..run import Run, Trace, record, shows
 from . import modi_words as say
-from .balancing import BalancedTable, conclude, prepare, require_traceable
+from .balancing import BalancedTable, conclude, is_feasible, prepare, require_traceable
 from .basis import Basis, Loop, find_loop, joining, loop_cost, potentials, shift
 from .starts import vogel
 
@@ -74,6 +73,19 @@ def first_basis(balanced: BalancedTable, trace: Trace, x: Mapping[Cell, Number])
     return table
 
 
+def _starting_plan(problem: Problem, given: Any) -> Plan:
+    """A method's own plan needs no reading. Anything else goes to the referee, which also words any refusal."""
+    plan = given.plan if isinstance(given, Run) else given
+    if isinstance(plan, Plan) and plan.problem == problem and is_feasible(plan):
+        return plan
+    from ..referee.parser import feasible_plan, read_claim
+
+    plan = feasible_plan(problem, given, "The starting plan")
+    if broken := read_claim(problem, plan).broken:  # as a Plan, it gets no allowance for rounding
+        raise ProblemError(f"The starting plan does not fit this problem exactly: {join(broken)}.")
+    return plan
+
+
 @shows(improve)
 def modi(problem: Problem, start: Any = vogel, objective: int | str = 0) -> Run:
     """Improve a starting plan until no empty cell has a negative reduced cost c − u − v.
@@ -88,9 +100,7 @@ def modi(problem: Problem, start: Any = vogel, objective: int | str = 0) -> Run:
     first: Any = start
     if callable(start):
         first = start(problem, **({"objective": k} if "objective" in inspect.signature(start).parameters else {}))
-    plan = feasible_plan(problem, first, "The starting plan")
-    if broken := read_claim(problem, plan).broken:  # as a Plan, it gets no allowance for rounding
-        raise ProblemError(f"The starting plan does not fit this problem exactly: {join(broken)}.")
+    plan = _starting_plan(problem, first)
 
     def method(trace: Trace) -> list[Plan]:
         balanced = prepare(problem, trace, k)

@@ -45,7 +45,7 @@ def basis_completed(table: Basis, zeros: list[Cell]) -> None:
         f"{len(table.x)}. So {join(map(table.route, zeros), 4)} will count as basic, with a shipment of 0. "
         "Any empty cell that closes no loop would do, and we take the cheapest."
     )
-    table.trace.add("Complete the basis", text, table.view(marks=dict.fromkeys(zeros, "pick")))
+    table.trace.add("Complete the basis", text, table.view(marks=dict.fromkeys(zeros, "pick")), facts=["degenerate"])
 
 
 def _margins(table: Basis, u: Sequence[Number], v: Sequence[Number]) -> tuple[RoundOfQuestions, Tableau]:
@@ -59,7 +59,7 @@ def _margins(table: Basis, u: Sequence[Number], v: Sequence[Number]) -> tuple[Ro
     if len(table.x) < len(u) + len(v) - 1:
         text += " Closed routes cut the table into parts, and each part starts from its own 0."
     asking = RoundOfQuestions(view, table.cost, u, v, len(table.trace.steps))
-    table.trace.add("Find u and v", text, view, asking.ask_margins())
+    table.trace.add("Find u and v", text, view, asking.ask_margins(), facts=["prices"])
     return asking, replace(view, note=lambda cell: f"({signed(asking.reduced(cell))})")
 
 
@@ -68,7 +68,8 @@ def optimal(table: Basis, u: Sequence[Number], v: Sequence[Number], reduced: Map
     zeros = [cell for cell in reduced if cell not in table.x and reduced[cell] == 0]
     text = "No empty cell has a negative reduced cost c − u − v, so no change can gain: the plan is optimal."
     text += f" The (0) at {table.route(zeros[0])} means that this cell could enter at no extra cost." if zeros else ""
-    table.trace.add("Test for optimality", text, view, *asking.ask_verdict(view, None))
+    facts = ["alternative"] if zeros else []
+    table.trace.add("Test for optimality", text, view, *asking.ask_verdict(view, None), facts=facts)
     table.trace.round = 0
 
 

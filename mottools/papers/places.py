@@ -21,11 +21,14 @@ def _places(paper: str) -> list[tuple[Problem, dict[str, list[Any]]]]:
 
 
 def with_places(run: Run, paper: str) -> Run:
-    """The record's "places" give each name as [words of a title, which such steps (from 1 or −1; else all)]."""
+    """The record's "places" give each name the facts of its steps and, unless it means all such steps, which ones.
+
+    So "Table 6": ["lower prices", 1] names the first step that finds u and v in the lower table. −1 is the last.
+    """
     places = next((places for problem, places in _places(paper) if problem == run.problem), {})
     steps = list(run.steps)
-    for name, (title, *which) in places.items():
-        found = [k for k, step in enumerate(steps) if title in step.title]
+    for name, (facts, *which) in places.items():
+        found = [k for k, step in enumerate(steps) if step.facts >= set(facts.split())]
         for k in (found[each - 1 if each > 0 else each] for each in which) if which else found:
             steps[k] = replace(steps[k], places=(*steps[k].places, name))
     return replace(run, steps=tuple(steps)) if places else run

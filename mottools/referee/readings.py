@@ -11,7 +11,7 @@ from functools import cache
 from itertools import product
 from typing import Any
 
-from ..errors import BudgetError, ProblemError
+from ..errors import BudgetError, ProblemError, Remark, Topic
 from ..exact.budget import Budget, tick
 from ..files.cells import text_of
 from ..fuzzy import Fuzzy, corners, from_points, points_of
@@ -21,7 +21,6 @@ from ..ranking import RANKINGS
 from .claims import Claim, Stated, plan_claim, values_claim
 
 SECONDS = 4
-TO_SEE = " To see it: "  # what follows is Python, which a report leaves out
 Judge = Callable[[Problem, Claim, bool | None, Any], Any]
 
 
@@ -100,7 +99,7 @@ def other_readings(problem: Problem, claim: Claim, asked: Reading, integer: bool
                 other = ranked(first.ranking) if first.ranking else problem
                 if call := _call(other, claim, first.ranking, kind, precision, judge):
                     standing.append(set(parts))
-                    yield f"The claim stands if {join(parts)}.{TO_SEE}{call}"
+                    yield Remark.of(f"The claim stands if {join(parts)}.", f"To see it: {call}", Topic.OTHER_READING)
             except ProblemError as error:  # time ran out, or the reading does not apply, as whole shipments may not
                 late += parts if isinstance(error, BudgetError) else []
     if late:

@@ -33,6 +33,7 @@ from .rounded import over_roundings
 from .words import as_claimed, conventions, misstatement, no_such_total, sentence, what_was_read
 
 STATUSES = ("impossible", "dominated", "efficient")  # from worst to best
+MAX_FAULTS = 8  # in one sentence
 MAX_ORDERS = 24  # of totals whose order was guessed: all the orders of four
 
 
@@ -64,6 +65,11 @@ class Verdict(Shown):
     def as_read(self) -> str:
         """The claim as it was understood, in plain text that `check` reads back the same."""
         return plain_form(self.problem, self.claim)
+
+    @property
+    def names_every_fault(self) -> bool:
+        """Whether the sentence gives all that is `broken`. Beside other faults, it leaves misstated totals out."""
+        return len(self.broken) <= MAX_FAULTS and not self.claim.misstated
 
     @cached_property
     def proof(self) -> Proof | None:
@@ -200,22 +206,23 @@ def judge(problem: Problem, claim: Claim, integer: bool | None, tolerance: Any) 
     if tolerance:
         claim = replace(claim, slack=tolerance)
     integer = wants_integer(problem, integer) and (claim.whole or bool(integer))
-    verdict = _by_rank(problem, claim, integer, tolerance)
     wrong = {k: fault for k, fault, gap in claim.misstated if tolerance is None or gap > tolerance[k]}
+    verdict = _by_rank(problem, claim, integer, tolerance, "The plan itself" if wrong else "The plan")
     faults = tuple(wrong.values())
     if not faults or verdict.broken:
         return replace(verdict, broken=verdict.broken + faults)
-    words = f"{misstatement(claim, wrong)} The plan itself{str(verdict).removeprefix('The plan')}"
+    words = f"{misstatement(claim, wrong)} {verdict}"
     return replace(_impossible(problem, verdict.claim, integer, faults), _sentence=words, of_plan=verdict)
 
 
 def _impossible(problem: Problem, claim: Claim, integer: bool, faults: tuple[str, ...]) -> Verdict:
-    words = f"The {'plan' if claim.plan else f'total {as_claimed(claim)}'} is impossible: {join(faults, 8)}."
+    words = f"The {'plan' if claim.plan else f'total {as_claimed(claim)}'} is impossible: {join(faults, MAX_FAULTS)}."
     values = tuple(map(plain, claim.values))
     return Verdict("impossible", values, integer, False, None, faults, words, True, problem, claim)
 
 
-def _by_rank(problem: Problem, claim: Claim, integer: bool, tolerance: Any) -> Verdict:
+def _by_rank(problem: Problem, claim: Claim, integer: bool, tolerance: Any, the_plan: str) -> Verdict:
+    """`the_plan` is what the sentence calls a claimed plan."""
     net = network(whole_limits(problem) if integer else problem)
     require_feasible(net)
     if claim.broken:
@@ -233,7 +240,7 @@ def _by_rank(problem: Problem, claim: Claim, integer: bool, tolerance: Any) -> V
         claim, finding, fault = _by_points(net.problem, claim, finding, integer, tolerance)
         if fault:
             return _impossible(problem, claim, integer, (fault,))
-    words = sentence(problem, claim, integer, finding)
+    words = sentence(problem, claim, integer, finding, the_plan)
     if finding.status != "dominated" and grounds is None:
         words += " No weighted sum can prove this, so it rests on a search of the whole-number plans."
     words += "" if finding.proved else f" This verdict {NOT_PROVED}"

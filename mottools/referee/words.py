@@ -62,7 +62,7 @@ def _better_by(problem: Problem, values: Sequence[Number], witness: Plan, slacks
     return f"better by {join(gains, 20)}{' and worse in nothing' if len(gaps) > 1 else ''}"
 
 
-def sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding) -> str:
+def sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding, the_plan: str) -> str:
     single, witness = len(claim.values) == 1, finding.witness
     ranked = problem.is_fuzzy
     kind = "whole-number plan" if integer else "fractional plan"
@@ -72,7 +72,7 @@ def sentence(problem: Problem, claim: Claim, integer: bool, finding: Finding) ->
     noun = ("rank" if ranked else "value") + ("" if single else "s")
     subject = show(claim.values[0] if single else claim.values) if claim.has_points else as_claimed(claim)
     if claim.plan is not None:
-        subject = f"The plan, with {noun} {subject},"
+        subject = f"{the_plan}, with {noun} {subject},"
     elif claim.has_points:
         subject = f"The total {as_claimed(claim)}, of {noun} {subject},"
     elif ranked:

@@ -20,7 +20,7 @@ CENTS = mt.Problem([[1.39, 4], [3, 2]], [5, 5], [6, 4])  # the optimum is 17.95
 
 def named(problem, claim, **options):
     """The readings that the remarks name. Each one's call must show that the claim stands."""
-    remarks = [each.split(readings.TO_SEE) for each in mt.check(problem, claim, **options).remarks if "stands" in each]
+    remarks = [each.split(" To see it: ") for each in mt.check(problem, claim, **options).remarks if "stands" in each]
     for _, call in remarks:
         assert ", claim" in call or "# a plan that gives the claimed totals" in call
         assert eval(call, {"mt": mt, "problem": problem, "claim": claim}).status == "efficient", call

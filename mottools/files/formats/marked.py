@@ -3,7 +3,7 @@
 import html
 import re
 
-from ...errors import ProblemError, quote
+from ...errors import ProblemError, Topic, quote
 from ..cells import clean_cell, is_number
 from ..several import BY_RANKS
 from ..words import TELLING, objective, words_of
@@ -40,11 +40,11 @@ def unread_text(text: str, origin: str) -> ProblemError | None:
     if len(found) < 2 and not any("[[" in each[0] for each in found):
         nested = re.search(r"[(\[{<⟨] ?[(\[{<⟨][-\d., ]{5,}[)\]}>⟩] ?[,;:]?[\d., ;]*[\d(\[]", head)
         cause = f"{origin}: the cell that starts {quote(nested[0])} holds a number that is not read." if nested else ""
-        return ProblemError(f"{cause} {BY_RANKS}") if nested else None
+        return ProblemError(cause, in_code=BY_RANKS, kind=Topic.OTHER_FUZZY) if nested else None
     line = head.count("\n", 0, found[0].start()) + 1
     cause = f"{origin}, line {line}: these are lists as Python or numpy prints them, and no table."
     example = "mt.Problem([[4, 6], [5, 3]], supply=[20, 30], demand=[15, 35])"
-    return ProblemError(f"{cause} Type them in a cell, with commas between the numbers: {example}.")
+    return ProblemError(cause, in_code=f"Type them in a cell, with commas between the numbers: {example}.")
 
 
 def _without(markup: str, cell: str) -> str:

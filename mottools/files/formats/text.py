@@ -7,7 +7,7 @@ from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE, BOM_UTF32_BE, BOM_UTF32
 from collections.abc import Iterator
 from itertools import islice
 
-from ...errors import ProblemError, quote
+from ...errors import ProblemError, Remark, Topic, quote
 from ...spelling import CLOSERS, OPENERS
 from ..cells import clean, clean_cell, is_filled, is_number
 from ..sheet import MAX_CELLS, Sheet, too_many_cells
@@ -39,9 +39,11 @@ def decode(data: bytes, origin: str, encoding: str | None) -> tuple[str, list[st
         if b"\0" not in data[:4096] or encoding or marked:
             if encoding or marked or "\ufffd" in text or NOT_WESTERN.search(data):
                 line = data[: getattr(error, "start", 0)].count(b"\n") + 1
-                advice = "Save it as UTF-8, or name its encoding, as in encoding='cp1251'."
-                raise ProblemError(f"{origin}, line {line}: the text is not valid {name}. {advice}") from None
-            remarks.append("The text was read as Windows-1252; if names look wrong, pass encoding=.")
+                cause = f"{origin}, line {line}: the text is not valid {name}."
+                in_code = "Or name its encoding, as in encoding='cp1251'."
+                raise ProblemError(cause, advice="Save it as UTF-8.", in_code=in_code, kind=Topic.ENCODING) from None
+            in_code = "If names look wrong, pass encoding=."
+            remarks.append(Remark.of("The text was read as Windows-1252.", in_code, Topic.ENCODING))
     if "\0" in text:
         line = text[: text.index("\0")].count("\n") + 1
         cause = "a NUL character shows that this is not text"

@@ -43,7 +43,9 @@ def workbook_sheets(data: bytes, origin: str, stem: str, wanted: str | None) -> 
             if wanted is not None and wanted not in titles:
                 raise ProblemError(f"{origin} has no sheet {quote(wanted)}. It has {join(map(repr, titles))}.")
             sheets = []
-            for title, visible, fill in (page for page in pages if wanted in (None, page[0])):
+            for title, visible, fill in pages:
+                if wanted is not None and title != wanted:
+                    continue
                 sheet = Sheet(f"{origin}, sheet {title!r}", (clean(title), stem))
                 if visible or title == wanted:
                     fill(sheet)

@@ -240,7 +240,7 @@ class Model:
         name = self._objective_name(tables[0]) if tables else "Z1"
         supply, demand = ([limit.amount for limit in side] for side in sides)
         rows, columns = map(self.line_names, sides)
-        note = Note.showing(note, constant)
+        note = Note.showing([note], constant)
         return Problem({name: costs}, supply, demand, stated, sources=rows, destinations=columns, note=note)
 
     def _objective_name(self, table: list[Place]) -> str:

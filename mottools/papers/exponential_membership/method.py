@@ -61,7 +61,7 @@ def compromise(problem: Problem, goals: list[Goal], whole: bool, seconds: float)
     if flow is None:
         fixed = join(f"{goal.name} at {show(goal.best)}" for goal in goals if not goal.varies)
         doubt = "" if budget.proved else f" (That {NOT_PROVED})"
-        raise ProblemError(f"Equal bounds hold {fixed}, which no plan reaches.{doubt} Pass wider bounds=.")
+        raise ProblemError(f"Equal bounds hold {fixed}, which no plan reaches.{doubt}", in_code="Pass wider bounds=.")
     return net.plan(flow), budget.proved
 
 

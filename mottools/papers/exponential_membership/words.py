@@ -86,7 +86,7 @@ def models(balanced: BalancedTable, trace: Trace, goals: list[Goal], whole: bool
     linear = goals[0].linear
     lowest = 0 if linear else "exp(−α)"
     text = f"Each membership is 1 at the objective's best bound, and falls to {lowest} at its worst."
-    trace.add("Step 3: memberships", text, Lines(tuple(curves)))
+    trace.add("Step 3: memberships", text, Lines(tuple(curves)), facts=["memberships"])
     shipping = []
     for side, amounts in enumerate((problem.exact_supply, problem.exact_demand)):
         relation = "≤" if surplus(problem) * (-1 if side else 1) > 0 else "="
@@ -107,14 +107,14 @@ def models(balanced: BalancedTable, trace: Trace, goals: list[Goal], whole: bool
     if not linear:
         text += " The exponentials make this model non-linear."
     title = "Step 4: the model" if linear else "Step 4: the λ model"
-    trace.add(title, text, Lines(("Maximise λ, subject to", *on_lambda, *shipping)))
+    trace.add(title, text, Lines(("Maximise λ, subject to", *on_lambda, *shipping)), facts=["lambda"])
     text = "Put β = −ln λ, take logarithms and multiply out. The model is now linear."
     if linear:
         text = "Put β = 1 − λ, and multiply out."
     if asked_whole and not whole:
         text += " Some supplies or demands are not whole, so the shipments cannot be either."
     title = "Step 4: multiplied out" if linear else "Step 4: the β model"
-    trace.add(title, text, Lines(("Minimise β ≥ 0, subject to", *on_beta, *shipping)))
+    trace.add(title, text, Lines(("Minimise β ≥ 0, subject to", *on_beta, *shipping)), facts=["beta"])
 
 
 def memberships(trace: Trace, goals: list[Goal], plan: Plan) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ...errors import ProblemError
+from ...errors import ProblemError, Topic
 from ...exact.increments import Increments
 from ...exact.optimum import minimise
 from ...exhibits import Grid, Layer
@@ -32,7 +32,7 @@ def three_tables(trace: Trace, problem: Problem, k: int, weights: list[Number], 
     weighted = layer((None if c is None else weigh(c, factors, sense) for c in row) for row in grid.layers[0])
     say.introduce(trace, grid, weighted, weights, factors, sense)
     tables = [point_table(problem, weighted, t) for t in range(3)]  # Step 4: an ordinary problem for each point
-    plans, pivots = zip(*(solve_table(trace, tables[t], *say.point_stage(t)) for t in range(3)))
+    plans, pivots = zip(*(solve_table(trace, tables[t], *say.point_stage(t), say.LEVELS[t]) for t in range(3)))
     x: dict[Cell, Any] = side_by_side(plans)
     invalid = tuple(cell for cell, amount in x.items() if not amount.is_ordered)
     say.check(trace, grid, x, invalid)
@@ -78,18 +78,18 @@ def increment_table(problem: Problem, weighted: Layer, t: int) -> Problem:
     return _crisp(problem, name, weighted, lambda cost: sum(cost[t:]), lambda a: a[t] - a[t - 1] if t else a[0])
 
 
-def solve_table(trace: Trace, level: Problem, stage: str, intro: str) -> tuple[Shipments, Any]:
+def solve_table(trace: Trace, level: Problem, stage: str, intro: str, *facts: str) -> tuple[Shipments, Any]:
     """The north-west corner rule and then MODI. Returns the plan and its pivots."""
-    trace.stage = stage
+    trace.stage, trace.stage_facts = stage, facts
     try:
         balanced = prepare(level, trace, 0, intro=intro)
     except ProblemError as error:
-        raise ProblemError(f"{stage.removesuffix(' · ')}: {error}") from None
+        raise error.after(f"{stage}:") from None
     start = Filling(balanced, trace, brief=True)
     north_west_rule(start)
     table = first_basis(balanced, trace, start.finish())
     improve(table)
-    trace.stage = ""
+    trace.stage, trace.stage_facts = "", ()
     m, n = level.shape
     x = {(i, j): amount for (i, j), amount in table.x.items() if i < m and j < n and amount}
     trace.end_part(frozenset(x.items()))
@@ -141,4 +141,8 @@ def _require_triangles(grid: Grid) -> None:
     for place, value in entries:
         if isinstance(value, Fuzzy) and not is_triangle(value):
             advice = "solve takes trapezoids, and problem.ranked() gives a crisp problem that every method takes."
-            raise ProblemError(f"{place} is the trapezoid {value}, and fully_fuzzy works with triangles. {advice}")
+            raise ProblemError(
+                f"{place} is the trapezoid {value}, and fully_fuzzy works with triangles.",
+                in_code=advice,
+                kind=Topic.TRAPEZOID,
+            )

@@ -19,7 +19,7 @@ def introduce(trace: Trace, grid: Grid, weighted: Layer, weights: list[Number], 
     text = "Costs and amounts are triangles (lower, middle, upper), and so is each shipment that we seek."
     if sense == "max":
         text += f" {grid.corner} is to be maximised, so we minimise its negative."
-    trace.add("Step 1: the table", text, Tableau(grid))
+    trace.add("Step 1: the table", text, Tableau(grid), facts=["given"])
     aims = ("minimise the middle, M", "maximise the spread, U − L", "minimise the ends, L + U")
     text = "The total is a triangle (L, M, U). The paper's order on triangles turns “least total” into three aims."
     lines = tuple(f"{aim}, with weight {show(weight)}" for aim, weight in zip(aims, weights))
@@ -31,19 +31,19 @@ def introduce(trace: Trace, grid: Grid, weighted: Layer, weights: list[Number], 
         text += " The upper factor is negative, so the upper table will seek out the dearest routes."
     layers = tuple(layer((None if cost is None else cost[t] for cost in row) for row in weighted) for t in range(3))
     grid = replace(grid, layers=layers, corner="L / M / U", names=("L", "M", "U"))
-    trace.add("Step 3: the weighted sum", text, Tableau(grid))
+    trace.add("Step 3: the weighted sum", text, Tableau(grid), facts=["weighted"])
 
 
 def point_stage(t: int) -> tuple[str, str]:
     """What goes before the titles of a table's steps, and its first sentence."""
-    return f"Step 4, {LEVELS[t]} table · ", f"Take the {LEVELS[t]} point of every cost and amount."
+    return f"Step 4, {LEVELS[t]} table", f"Take the {LEVELS[t]} point of every cost and amount."
 
 
 def increment_stage(t: int) -> tuple[str, str]:
     plans, costs = ("plans", "their weighted costs") if t < 2 else ("plan", "that cost")
     text = f"Beyond the paper: solve for the amounts “{INCREMENTS[t]}”. "
     text += f"A unit shipped here counts in the {join(LEVELS[t:])} {plans}, so it pays {costs}."
-    return f"Repair, {INCREMENTS[t]} · ", text
+    return f"Repair, {INCREMENTS[t]}", text
 
 
 def check(trace: Trace, grid: Grid, x: Triangles, invalid: tuple[Cell, ...]) -> None:

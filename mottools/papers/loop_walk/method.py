@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from types import MappingProxyType
 
-from ...errors import BudgetError, ProblemError
+from ...errors import BudgetError, ProblemError, Topic
 from ...exact.budget import tick
 from ...methods import modi_words
 from ...methods.balancing import BalancedTable, conclude, prepare, require_traceable
@@ -52,11 +52,11 @@ def walk_both_ways(trace: Trace, problem: Problem) -> list[Plan]:
 def optimise(balanced: BalancedTable, trace: Trace) -> dict[Cell, Number]:
     """Vogel and then MODI, on one objective."""
     name = balanced.problem.objectives[balanced.objectives[0]]
-    trace.stage = f"Step 2, Vogel on {name} · "
+    trace.stage = f"Step 2, Vogel on {name}"
     start = Filling(balanced, trace, brief=True)
     vogel_rule(start)
     x = start.finish()
-    trace.stage = f"Step 2, MODI on {name} · "
+    trace.stage = f"Step 2, MODI on {name}"
     table = first_basis(balanced, trace, x)
     improve(table)
     trace.end_part(Plan(balanced.problem, table.x))
@@ -164,5 +164,5 @@ def loop_walk(problem: Problem) -> Run:
     if (count := len(problem.objectives)) != 2:
         cause = f"loop_walk walks between the optima of exactly 2 objectives, and this problem has {count}."
         advice = "modi" if count == 1 else "exponential_membership, maximum_cost or product_approach"
-        raise ProblemError(f"{cause} Use {advice}.")
+        raise ProblemError(cause, in_code=f"Use {advice}.", kind=Topic.OBJECTIVE_COUNT)
     return with_places(record("Loop walk", lambda trace: walk_both_ways(trace, problem)), "loop_walk")

@@ -23,7 +23,8 @@ CHOOSING, MOVING = ("Step 8: walk back", "Step 4: a rectangle"), ("Step 8: walk 
 
 
 def stage(trace: Trace, problem: Problem, target: int) -> None:
-    trace.stage = f"{'Steps 3 to 6' if target else 'Steps 7 and 8'}, toward {problem.objectives[target]} · "
+    trace.stage = f"{'Steps 3 to 6' if target else 'Steps 7 and 8'}, toward {problem.objectives[target]}"
+    trace.stage_facts = () if target else ("back",)
 
 
 def start(table: Basis, target: int, value: Number, best: Number) -> None:
@@ -32,11 +33,12 @@ def start(table: Basis, target: int, value: Number, best: Number) -> None:
     text += ", which is already the optimum." if value == best else f", and the optimum is {show(best)}."
     table.trace.round = 0
     with table.trace.under(f"Step {3 if target else 7}: from the best {names[1 - target]}"):
-        table.trace.add("Start", text, table.view())
+        table.trace.add("Start", text, table.view(), facts=["start"])
 
 
 def stalled(table: Basis, target: int) -> None:
-    table.trace.stage = f"Beyond the paper, toward {table.balanced.problem.objectives[target]} · "
+    table.trace.stage = f"Beyond the paper, toward {table.balanced.problem.objectives[target]}"
+    table.trace.stage_facts = ()
     used = [cell for cell, amount in table.x.items() if amount]
     if any(len(find_loop(used, table.m, cell)) == 4 for cell in table.cells):
         text = "No rectangle with three occupied corners lowers the total, so our reading of Step 4 stalls."
@@ -82,7 +84,7 @@ def rectangle(table: Basis, scores: dict[Cell, tuple[Number, Fraction]], target:
     exhibit = replace(choice.exhibit, x={**table.x, **labels, choice.cell: "λ"}, loop=loop)
     questions = choice.question, ask_loop(replace(view, marks={choice.cell: "pick"}), loop)
     with table.trace.under(CHOOSING[target]):
-        table.trace.add("Choose a rectangle", choice.text, exhibit, *questions, tie=choice.tie)
+        table.trace.add("Choose a rectangle", choice.text, exhibit, *questions, tie=choice.tie, facts=["rectangle"])
     return loop
 
 
@@ -92,7 +94,7 @@ def move(point: Point, rates: Sequence[Number], most: Number) -> Move:
 
 
 def plans(trace: Trace, problem: Problem, points: list[Point], levels: Sequence[Levels], dominated: list[bool]) -> None:
-    trace.stage, trace.round = "", 0
+    trace.stage, trace.stage_facts, trace.round = "", (), 0
     header = ("Plan", *problem.objectives, *(f"Satisfaction, {name}" for name in problem.objectives))
     for first in range(0, min(len(points), MAX_ROWS), ROWS_PER_STEP):
         places = range(first, min(first + ROWS_PER_STEP, len(points)))
@@ -102,7 +104,7 @@ def plans(trace: Trace, problem: Problem, points: list[Point], levels: Sequence[
         text += f" Another plan of the walk dominates {sum(dominated[p] for p in places) or 'none'} of these."
         text += " Satisfaction is 100% at an objective's optimum, less the percentage by which a plan misses it."
         text += " The rest are in run.plans." if places[-1] + 1 == MAX_ROWS < len(points) else ""
-        trace.add("Step 9: the plans", text, Table(header, rows))
+        trace.add("Step 9: the plans", text, Table(header, rows), facts=["plans"])
 
 
 def choice(number: int, among: int, has_levels: bool) -> str:

@@ -32,7 +32,7 @@ def membership(table: Filling, k: int, low: Number, high: Number, values: Scores
         text = f"{entries} run from L = {show(low)} to U = {show(high)}. Each one, c, has the membership "
         text += f"({show(high)} − c) / ({show(high)} − {term(low)}): 1 for the best route and 0 for the worst."
     grid = _grid(table.balanced.only(k), values, f"μ of {problem.objectives[k]}", decimals)
-    table.trace.add("Step 1: memberships", text, Tableau(grid))
+    table.trace.add("Step 1: memberships", text, Tableau(grid), facts=["memberships"])
 
 
 def product(table: Filling, memberships: list[Scores], score: Scores, decimals: int | None) -> None:
@@ -44,7 +44,7 @@ def product(table: Filling, memberships: list[Scores], score: Scores, decimals: 
         cell = max(score, key=score.__getitem__)
         factors = " × ".join(show(each[cell], grid.places) for each in memberships)
         text += f" The best is {grid.route(cell)}: {factors} gives {show(score[cell], grid.places)}."
-    table.trace.add("Step 2: the product", text, Tableau(grid))
+    table.trace.add("Step 2: the product", text, Tableau(grid), facts=["product"])
 
     def rows(values: Scores) -> Layer:
         return layer((plain(values.get((i, j))) for j in range(n)) for i in range(m))

@@ -3,14 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ...errors import ProblemError, quote
+from ...errors import ProblemError, Topic, kind_of, quote, without_code
 from ...exact.front import Front
 from ...exhibits import Item, Lines, Table
 from ...number import show
 from ...plan import Plan
 from ...problem import Problem, for_readers, surplus
 from ...referee.claims import as_typed
-from ...referee.readings import TO_SEE
 from ...referee.verdict import Verdict
 from ...referee.words import plain_status
 from ...run import Step
@@ -78,10 +77,10 @@ def _claimed(verdict: Verdict) -> str:
 def verdict_items(verdict: Verdict, most: int, label: str = "") -> list[Item]:
     """The claim, its verdict with the remarks, and the evidence. With a `label`, that is their one heading."""
     subject = "The claim is that the plan below" if verdict.claim.plan else "The claim is that some plan"
-    remarks = tuple(remark.partition(TO_SEE)[0] for remark in verdict.remarks)
+    remarks = tuple(map(without_code, verdict.remarks))
     words = f"{verdict} {MEANINGS.get(plain_status(verdict.problem, verdict.status), '')}".strip()
     title, items = evidence(verdict, most)
-    if verdict.broken and not verdict.of_plan and all(fault in words for fault in verdict.broken):
+    if verdict.broken and not verdict.of_plan and verdict.names_every_fault:
         del items[0]  # the list of faults, which the sentence has just given
     for first in items[:1]:
         first.title = "" if label else title
@@ -96,7 +95,8 @@ def claims_items(verdicts: Sequence[tuple[str, Verdict]], most: int) -> list[Ite
     rows, items = [], [problem_item(problem, most, name) for problem, name in zip(problems, names)]
     for label, verdict in verdicts:
         label += f" ({names[problems.index(verdict.problem)]})" if len(problems) > 1 else ""
-        rescued = ", but stands under another reading" * any(TO_SEE in remark for remark in verdict.remarks)
+        is_rescued = Topic.OTHER_READING in map(kind_of, verdict.remarks)
+        rescued = ", but stands under another reading" if is_rescued else ""
         rows.append((label, _claimed(verdict), plain_status(verdict.problem, verdict.status) + rescued))
         items += verdict_items(verdict, most, label)
     header = "Claim", "Totals", "Verdict"
