@@ -10,7 +10,6 @@ dependencies:
   - ipywidgets>=7.7.1,<9
   - jupyterlab>=4.4,<5
   - matplotlib>=3.9,<4
-  - nbclient>=0.10
   - nbval>=0.11,<0.12
   - networkx>=3
   - numpy>=2,<3

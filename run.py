@@ -60,7 +60,7 @@ def main(command: str = "", *arguments: str) -> int:
     if command not in ("lab", "test", "lint", "refresh", "site"):
         print(__doc__)
         return 0 if command in ("-h", "--help") else 2
-    set_up(command if command in ("test", "lint", "site") else "")
+    set_up("" if command == "lab" else command)
     if command == "lab":
         return python("-m", "mottools.commands.lab", ROOT / "notebooks", *arguments)
     if command == "test":

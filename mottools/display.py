@@ -14,7 +14,7 @@ def import_later(module: str) -> Any:
 class Shown:
     """Displays itself when it is the last line of a notebook cell."""
 
-    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, Any]:
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> Any:
         return import_later("views.notebook_output").bundle(self)
 
 

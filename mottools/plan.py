@@ -38,7 +38,7 @@ class Plan(Tabular):
         if self.is_fuzzy:
             x = np.full(self.problem.shape, Fuzzy(0, 0, 0), dtype=object)
         else:
-            x = np.zeros(self.problem.shape, dtype=int if all(type(a) is int for a in amounts) else float)
+            x = np.zeros(self.problem.shape, dtype=np.int64 if all(type(a) is int for a in amounts) else float)
         for cell, amount in zip(self.shipments, amounts):
             x[cell] = amount
         x.flags.writeable = False

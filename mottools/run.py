@@ -12,6 +12,7 @@ from types import MappingProxyType
 from typing import Any, TypeVar
 
 from .display import Shown
+from .errors import ProblemError, needing, quote
 from .exhibits import Exhibit
 from .number import plural
 from .plan import Plan, totals
@@ -80,12 +81,18 @@ class Run(Shown):
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A run holds functions that explain and replay it, and the standard pickle refuses those."""
-        import cloudpickle
+        with needing("cloudpickle", "Pickling a run"):
+            import cloudpickle
 
         return _unpickled, (cloudpickle.dumps(vars(self)),)
 
     def __repr__(self) -> str:
         return f"<{self.title}: {plural(len(self.steps), 'step')}; {totals(self.plan)}>"
+
+
+def require_run(run: object, who: str) -> None:
+    if not isinstance(run, Run):
+        raise ProblemError(f"{who} needs a run, such as mt.vogel(problem), not {quote(run)}.")
 
 
 def _unpickled(data: bytes) -> Run:

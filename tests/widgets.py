@@ -6,7 +6,7 @@ import re
 import ipywidgets as w
 
 from mottools.exhibits import Tableau
-from mottools.views.live.practice import Board
+from mottools.views.live.board import Board
 from mottools.views.live.stepper import Keys
 
 

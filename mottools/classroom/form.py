@@ -10,7 +10,7 @@ from ..files import cells
 from ..fuzzy import Value, points_of
 from ..inputs import MAX_OBJECTIVES, labels, value
 from ..problem import Problem
-from ..views.live.panel import asset
+from ..resources import asset
 
 MAX_COSTS = 400
 AXES = ("objectives", "sources", "destinations")

@@ -14,8 +14,9 @@ from ..files.read import likeliest, open_all, read
 from ..files.sheet import Row, Sheet, address, column_letter, titles
 from ..number import plural
 from ..problem import Problem
+from ..resources import asset
 from ..views.drawing.as_html import text
-from ..views.live.panel import asset, button, message, named, row
+from ..views.live.panel import button, message, named, row
 from .upload import Files, Upload
 
 MAX_LINES, MAX_COLUMNS = 200, 40  # of a file that are shown

@@ -7,7 +7,7 @@ import anywidget
 import traitlets
 
 from ..files.sheet import MAX_BYTES
-from ..views.live.panel import asset
+from ..resources import asset
 
 Files = list[tuple[str, bytes]]
 

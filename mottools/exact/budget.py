@@ -6,14 +6,21 @@ import math
 import os
 import time
 from contextvars import ContextVar
+from functools import cache
 from typing import Any
 
 from ..errors import BudgetError, ProblemError, sentences
 from ..number import exact, show
+from ..resources import is_installed
 
 QUIET_SECONDS = 1.5
 NOT_PROVED = "is not proved: it rests on floating point, which is not safe with numbers this large."
 _running: ContextVar[tuple[Budget, ...]] = ContextVar("budgets", default=())
+
+
+@cache
+def _has_tqdm() -> bool:
+    return is_installed("tqdm")
 
 
 class Budget:
@@ -42,6 +49,8 @@ class Budget:
 
     def draw(self) -> None:
         if self.bar is None:
+            if not _has_tqdm():
+                return
             from tqdm.auto import tqdm
 
             total = self.seconds if self.seconds < math.inf else None

@@ -61,6 +61,11 @@ class Front(Tabular):
         """The best value of each objective."""
         return self._plain(self._best)
 
+    @property
+    def nadir(self) -> tuple[float, ...]:
+        """The worst value of each objective on the front."""
+        return self._plain(tuple(map(max, zip(*self._flows))))
+
     def nearest(self, norm: float | str = 2, scaled: bool = False) -> Plan:
         """The efficient plan nearest to the ideal in the 1-, 2- or "max"-norm.
 
@@ -96,6 +101,11 @@ class Front(Tabular):
 
     def __repr__(self) -> str:
         return f"<{self}>"
+
+
+def require_front(front: object, who: str) -> None:
+    if not isinstance(front, Front):
+        raise ProblemError(f"{who} needs a front, from mt.pareto_front(problem), not {quote(front)}.")
 
 
 def wants_integer(problem: Problem, integer: bool | None) -> bool:

@@ -17,6 +17,7 @@ import numpy as np
 from ..errors import BudgetError
 from ..inputs import Array
 from ..number import Number, magnitude
+from ..resources import is_installed
 from . import highs
 from .blend import best_blend, blend_within
 from .branching import Limit, TooManyBranches, branch_and_bound
@@ -51,9 +52,8 @@ def find(net: Network, high: Point, low: Point | None = None, total: int | None 
     busy = np.outer([a > 0 for a in net.supply], [b > 0 for b in net.demand])
     possible = relaxed.prices.allowed & busy & (reduced <= min(depth, largest(reduced)))
     lines = sum(net.shape)
-    # With many lines, and only a few units in any cell, no region is long and thin. A lattice is then wasted work.
-    like_an_assignment = lines > MANY_LINES and min(max(net.supply), max(net.demand)) <= FEW_UNITS
-    if like_an_assignment and possible.sum() <= FEW_CELLS and highs.is_safe(net, possible, limits):
+    is_small = possible.sum() <= FEW_CELLS
+    if _like_an_assignment(net) and is_small and highs.is_safe(net, possible, limits) and is_installed("highspy"):
         return highs.search(net, possible, limits, relaxed.flow, last=True)
     for cells in _widening(possible, reduced, relaxed.flow):
         last, count = cells is possible, int(cells.sum())
@@ -73,6 +73,11 @@ def find(net: Network, high: Point, low: Point | None = None, total: int | None 
         if (flow := highs.search(net, cells, limits, relaxed.flow, last)) is not None:
             return flow
     return None
+
+
+def _like_an_assignment(net: Network) -> bool:
+    """Many lines, and only a few units in any cell. No region is then long and thin, so a lattice is wasted work."""
+    return sum(net.shape) > MANY_LINES and min(max(net.supply), max(net.demand)) <= FEW_UNITS
 
 
 def _widening(possible: Array, reduced: Array, used: Flow) -> Iterator[Array]:

@@ -17,7 +17,8 @@ from .budget import tick
 from .network import largest
 
 CELLS_PER_LINE = 24
-MAX_TOTAL = 2**60  # of the supplies, so that LEMON's int64 cannot overflow
+ROOM_BITS = 60  # of int64. pylmcf needs the potentials to fit with room to spare, and the total cost too.
+MAX_TOTAL = 2**40  # of the supplies, which leaves the costs enough bits in each round
 
 
 def _estimate(cost: Array, allowed: Array, supply: Array, demand: Array) -> Array:
@@ -122,7 +123,7 @@ def cheapest_flow(
     else:
         places = np.array([i * n + j for i, j in start], dtype=np.int64)
     spare = sum(cost.shape).bit_length() + 1
-    bits = 60 - spare
+    bits = ROOM_BITS - max(spare, sum(supply).bit_length())
     shift = max(largest(cost).bit_length() - bits, 0)
     reduced = cost.astype(object) if shift else cost
     while True:

@@ -21,6 +21,7 @@ from ..inputs import Array
 from ..number import Cell, Number, exact, join, listed, show
 from ..plan import Plan
 from ..problem import Problem, require_problem, varied
+from ..resources import is_installed
 from .budget import tick
 from .increments import Increments, network
 from .lemon import MAX_TOTAL, cheapest_flow
@@ -39,6 +40,8 @@ class Optimum:
 
 def _by_lemon(net: Network, cost: Array, allowed: Array, start: Flow | None) -> Optimum | list[Cell]:
     """LEMON's answer, if it is a duality certificate in our own integers. Otherwise its cells, as a hint."""
+    if not is_installed("pylmcf"):
+        return list(start or fill(net.supply, net.demand, ()))
     if sum(net.supply) <= MAX_TOTAL:
         flow, reduced = cheapest_flow(cost, allowed, net.supply, net.demand, start)
     else:
@@ -75,7 +78,7 @@ def minimise(net: Network, weights: Sequence[Sequence[Number]], start: Flow | No
 
 
 def _by_pivoting(net: Network, tables: Iterable[Array], hint: list[Cell]) -> Optimum:
-    """The same in Python's own integers, where the amounts are too long for LEMON."""
+    """The same in Python's own integers, where LEMON is missing or the amounts are too long for it."""
     tree = Tree(net, hint)
     allowed = tree.usable
     for cost in tables:

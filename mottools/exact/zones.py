@@ -13,14 +13,32 @@ from itertools import pairwise
 import numpy as np
 
 from ..inputs import Array
+from ..resources import is_installed
 from .budget import tick
 from .network import Point, largest, wide_enough
+
+
+def _undominated_by_numpy(points: Array) -> Array:
+    """In dictionary order, no point dominates an earlier one. So keep the first, drop all that it covers, and go on."""
+    kept = np.zeros(len(points), dtype=bool)
+    left = np.lexsort(points.T[::-1])
+    if points.shape[1] == 2:  # a point is kept just if it sets a new low in the second objective
+        second = points[left, 1]
+        kept[left[np.r_[True, second[1:] < np.minimum.accumulate(second)[:-1]]]] = True
+        return kept
+    while len(left):
+        tick()
+        kept[left[0]] = True
+        left = left[(points[left] < points[left[0]]).any(axis=1)]
+    return kept
 
 
 def undominated(points: Array) -> Array:
     """Whether each row is the first of its kind, and dominated by no other."""
     if len(points) < 2 or points.shape[1] == 1:
         return np.arange(len(points)) == (points.argmin() // points.shape[1] if len(points) else 0)
+    if not is_installed("moocore"):
+        return _undominated_by_numpy(points)
     from moocore import is_nondominated
 
     if largest(points) >= 2**53:  # moocore computes in floats, so it gets each number's place in its column

@@ -8,7 +8,7 @@ from samples import METHODS
 from widgets import drive_stepper, find, press, shown, words
 
 import mottools as mt
-from mottools.views.live.practice import Board
+from mottools.views.live.board import Board
 
 SMALL = mt.Problem([[4, 1], [2, 5]], [6, 4], [3, 7])
 

@@ -10,7 +10,7 @@ import pytest
 from reference import assert_feasible
 
 import mottools as mt
-from mottools.exact import budget, integer, listing, whole_front
+from mottools.exact import budget, integer, lemon, listing, whole_front
 from mottools.exact.zones import Zones
 
 COSTS = [
@@ -204,3 +204,17 @@ def test_a_vast_front_is_refused_before_its_plans_are_written_out(monkeypatch):
     with pytest.raises(mt.ProblemError, match="budget of 20,000 points"):
         mt.pareto_front(mt.random_problem(3, (4, 4), 4, units=2000, max_cost=20))
     assert len(written) < 100_000
+
+
+@pytest.mark.parametrize("units", [40, 10**9, 10**12])
+def test_lemon_is_given_no_total_beyond_its_integers(monkeypatch, units):
+    totals, solve_with = [], lemon._lemon
+
+    def watched(cost, places, supply, demand):
+        totals.append(int(np.ptp(cost.ravel()[places])) * int(supply.sum()))
+        return solve_with(cost, places, supply, demand)
+
+    problem = mt.random_problem(1, (6, 7), units=units, max_cost=10**12)
+    monkeypatch.setattr(lemon, "_lemon", watched)
+    verdict = mt.check(problem, mt.solve(problem, weights=(10**6 + 1, 999)))
+    assert verdict.status == "efficient" and verdict.proof is not None and 0 < max(totals) < 2**63

@@ -15,7 +15,7 @@ import pytest
 from arrangements import as_workbook
 
 import mottools as mt
-from mottools.files import reading, sheet
+from mottools.files import read, sheet
 from mottools.files.formats import workbook
 
 LAYOUTS = Path(__file__).parent / "layouts"
@@ -321,7 +321,7 @@ def test_limits_name_the_alternative(monkeypatch):
     monkeypatch.setattr(sheet, "MAX_CELLS", 20)
     with pytest.raises(mt.ProblemError, match=r"20 cells.*numpy"):
         mt.read(TABLEAU)
-    monkeypatch.setattr(reading, "MAX_BYTES", 50)
+    monkeypatch.setattr(read, "MAX_BYTES", 50)
     with pytest.raises(mt.ProblemError, match=r"larger than.*numpy"):
         mt.read(LAYOUTS / "tableau.csv")
 

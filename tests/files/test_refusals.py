@@ -52,7 +52,7 @@ def test_a_plan_is_never_an_objective(heading, plan):
 
 
 def test_a_plan_by_itself_is_a_question():
-    assert "mt.check" in refusal(TABLE.replace("4,6,9", "20,-,10").replace("5,3,8", "-,25,25"))
+    assert "check them as a claim" in refusal(TABLE.replace("4,6,9", "20,-,10").replace("5,3,8", "-,25,25"))
 
 
 @pytest.mark.parametrize("line", [1, 2, 3])

@@ -68,7 +68,7 @@ def test_a_users_text_stays_text():
     pages = [static_html(thing) for thing in things] + [
         shown(thing.widget) for thing in things if hasattr(thing, "widget")
     ]
-    for page in [*pages, shown(mt.stepper(runs[2], step=2).widget), mt.practice(runs[2])._board.first["html"]]:
+    for page in [*pages, shown(mt.stepper(runs[2], step=2).widget), mt.practice(runs[2]).first["html"]]:
         tags = Tags(page)
         assert "script" not in tags.names and "onclick" not in tags.attributes
         assert not any(re.search(r"\$.+\$|\\\(", piece) for piece in tags.texts)

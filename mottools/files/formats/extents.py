@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import IO
 
-from ...errors import ProblemError
+from ...errors import ProblemError, needing
 from ..sheet import MAX_BYTES, MAX_CELLS, column_letter
 
 TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
@@ -18,7 +18,8 @@ Extent = tuple[int, int, int]  # the last row, the last column, and the characte
 
 
 def _ods(file: IO[bytes]) -> Iterator[Extent]:
-    from defusedxml.ElementTree import iterparse
+    with needing("defusedxml", "Reading an .ods file"):
+        from defusedxml.ElementTree import iterparse
 
     row = column = last_row = last_column = in_row = in_sheet = 0
     for _, element in iterparse(file):
@@ -62,7 +63,8 @@ def _extents(data: bytes) -> list[Extent]:
                 return list(_ods(archive.open("content.xml")))
             names = [name for name in archive.namelist() if re.fullmatch(r"xl/worksheets/sheet\d+\.bin", name)]
             return [_xlsb(archive.read(name)) for name in sorted(names, key=lambda name: (len(name), name))]
-    import xlrd
+    with needing("xlrd", "Reading an .xls file"):
+        import xlrd
 
     with suppress(xlrd.XLRDError, xlrd.compdoc.CompDocError):  # then calamine says what is wrong
         book = xlrd.open_workbook(file_contents=data, ragged_rows=True, logfile=io.StringIO())

@@ -29,7 +29,8 @@ def decode(data: bytes, origin: str, encoding: str | None) -> tuple[str, list[st
     marked = next((name for name, boms in BOMS.items() if data.startswith(boms)), None)
     if not marked and data[:400].count(0) > len(data[:400]) / 4:
         marked = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
-    name, remarks = encoding or marked or "utf-8", []
+    name = encoding or marked or "utf-8"
+    remarks: list[str] = []
     try:
         text = data.decode(name)
     except (LookupError, TypeError):

@@ -10,7 +10,7 @@ from functools import partial
 from numbers import Real
 from typing import Any
 
-from ...errors import ProblemError, quote
+from ...errors import ProblemError, needing, quote
 from ...fuzzy import Fuzzy
 from ...inputs import own_labels
 from ...number import exact, join, literal
@@ -38,7 +38,7 @@ def workbook_sheets(data: bytes, origin: str, stem: str, wanted: str | None) -> 
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-            pages = _xlsx_pages(data) if _is_xlsx(data, origin) else _other_pages(data, origin)
+            pages = _xlsx_pages(data, origin) if _is_xlsx(data, origin) else _other_pages(data, origin)
             titles = [title for title, _, _ in pages]
             if wanted is not None and wanted not in titles:
                 raise ProblemError(f"{origin} has no sheet {quote(wanted)}. It has {join(map(repr, titles))}.")
@@ -83,7 +83,8 @@ def _is_xlsx(data: bytes, origin: str) -> bool:
 
 def _other_pages(data: bytes, origin: str) -> list[Page]:
     """Of .xls and .ods, only the values are read."""
-    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+    with needing("python-calamine", f"Reading {origin}"):
+        from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     data, too_large = loadable(data, origin)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -98,8 +99,9 @@ def _other_pages(data: bytes, origin: str) -> list[Page]:
     return [(page.name, page.visible == SheetVisibleEnum.Visible, partial(fill, place)) for place, page in pages]
 
 
-def _xlsx_pages(data: bytes) -> list[Page]:
-    import openpyxl
+def _xlsx_pages(data: bytes, origin: str) -> list[Page]:
+    with needing("openpyxl", f"Reading {origin}"):
+        import openpyxl
 
     from ..layouts.solver import stored_model  # it imports openpyxl too
 

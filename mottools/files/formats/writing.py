@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ... import jsonfile
-from ...errors import ProblemError, quote
+from ...errors import ProblemError, needing, quote
 from ...fuzzy import Fuzzy, Value
 from ...number import exact, plain
 from ...problem import Problem
@@ -76,7 +76,8 @@ def _table(problem: Problem, k: int, formulas: bool) -> Iterator[list[str | Valu
 
 
 def _workbook(problem: Problem) -> bytes:
-    from openpyxl import Workbook
+    with needing("openpyxl", "Writing a workbook"):
+        from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
 

@@ -16,7 +16,9 @@ function render({ el }) {
     for (const handle of own("[role=slider]")) {
       handle.ariaValueText = handle.closest(".widget-slider").querySelector(".widget-readout").textContent;
     }
-    own(".widget-play button").forEach((button, place) => (button.ariaLabel = ["Play or pause", "Stop", "Repeat"][place]));
+    const buttons = own(".widget-play button"); // in ipywidgets 7, play and pause are two buttons
+    const names = [...(buttons.length > 3 ? ["Play", "Pause"] : ["Play or pause"]), "Stop", "Repeat"];
+    buttons.forEach((button, place) => (button.ariaLabel = names[place]));
   }
 
   function fresh() {

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import base64
 import html
+import math
 import re
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 
-from matplotlib.ticker import MaxNLocator
-
+from ...exact.front import Front
 from ...number import show
 from .sizes import span
 
@@ -28,6 +29,31 @@ Point = Sequence[float]
 
 def _at(point: Point) -> str:
     return f"{point[0] * EM:.1f} {point[1] * EM:.1f}"
+
+
+def axis_name(front: Front, k: int) -> str:
+    problem = front.problem
+    ranked = ", by rank" if problem.has_fuzzy_costs[k] else ""
+    return f"{problem.objectives[k]}{ranked} ({problem.sense[k]}imise)"
+
+
+def round_numbers(low: float, high: float, most: int) -> list[float]:
+    """The ticks of an axis: multiples of 1, 2 or 5 times a power of ten.
+
+    They cut it into `most` parts at most, unless that would leave fewer than two ticks.
+    """
+    low, high = sorted([low, high])
+    least_step = Fraction(high - low) / most * Fraction(999_999, 10**6)  # a hair less, for the rounding of floats
+    power = Fraction(10) ** math.floor(math.log10(least_step))
+    steps = [factor * power for factor in (1, 2, 5, 10)]
+    fitting = min(step for step in steps if step >= least_step)
+
+    def ticks(step: Fraction) -> list[float]:
+        multiples = (float(k * step) for k in range(math.floor(low / step), math.ceil(high / step) + 1))
+        return [tick for tick in multiples if low <= tick <= high]
+
+    choices = [ticks(step) for step in reversed(steps) if step <= fitting]
+    return next((choice for choice in choices if len(choice) > 1), choices[-1])
 
 
 class Drawing:
@@ -110,10 +136,7 @@ class Chart(Drawing):
         super().__init__(width, height, alt)
         self.xs, self.ys = ((a - 1, b + 1) if a == b else (a, b) for a, b in (xs, ys))
         self.keys: dict[str, Drawing] = {}
-        across, up = (
-            [float(t) for t in MaxNLocator(count, steps=[1, 2, 5, 10]).tick_values(a, b) if a <= t <= b]
-            for count, (a, b) in ((max(int(width / 4), 3), self.xs), (6, self.ys))
-        )
+        across, up = round_numbers(*self.xs, max(int(width / 4), 3)), round_numbers(*self.ys, 6)
         self.left, self.bottom = 2 + 0.8 * max((span(show(t)) for t in up), default=0), height - 2.6
         for t, (_, y) in zip(up, self.place((self.xs[0], t) for t in up)):
             self.line([(self.left, y), (width - 1, y)], GREY, 0.06, opacity=0.25)

@@ -21,10 +21,10 @@ from matplotlib.ticker import MaxNLocator
 
 from ...display import Shown
 from ...errors import ProblemError, quote
-from ...exact.front import Front
+from ...exact.front import Front, require_front
 from ...number import show
 from ...referee.parser import read_claim
-from .chart import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
+from .chart import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, axis_name
 
 STYLES = tuple(zip("sD^vPX", (ORANGE, GREEN, PURPLE, RED, "#b98900", INK)))
 PIXELS, SHARPNESS = 96, 1.5  # to the inch on screen, and how much finer the image is
@@ -80,17 +80,6 @@ def picture(figure: Figure, alt: str) -> Picture:
     if "matplotlib.pyplot" in sys.modules:
         sys.modules["matplotlib.pyplot"].close(figure)  # or the notebook would show it twice
     return Picture(figure, str(alt))
-
-
-def require_front(front: object, who: str) -> None:
-    if not isinstance(front, Front):
-        raise ProblemError(f"{who} needs a front, from mt.pareto_front(problem), not {quote(front)}.")
-
-
-def axis_name(front: Front, k: int) -> str:
-    problem = front.problem
-    ranked = ", by rank" if problem.has_fuzzy_costs[k] else ""
-    return f"{problem.objectives[k]}{ranked} ({problem.sense[k]}imise)"
 
 
 def draw_front(ax: Axes, front: Front, a: int, b: int) -> None:

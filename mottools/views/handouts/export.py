@@ -9,13 +9,13 @@ from typing import Any
 from ...errors import ProblemError
 from ...exhibits import Exhibit, Item, Lines
 from ...files.formats.writing import save, suffix_of
+from ...resources import asset
 from ...run import Run
 from ..drawing import as_latex
 from ..drawing.as_html import item_html, text
 from ..drawing.pages import run_page_html
 from ..drawing.sizes import Sizes
 from ..drawing.static import boxes, heading, outline_sentence, run_sizes
-from ..live.panel import asset
 from ..live.practice import Practice
 from .reports import report
 
@@ -23,9 +23,9 @@ MAX_BOXES = {".html": 100_000, ".tex": 50_000}
 MAX_SIDE = {".html": 100, ".tex": 30}
 
 
-def page(title: str, body: str) -> str:
+def page(title: str, body: str, with_board: bool = False) -> str:
     """A whole HTML page that loads nothing."""
-    script = (asset("player.js") if 'class="mt-offline"' in body else "") + asset("page.js")
+    script = (asset("player.js") if with_board else "") + asset("page.js")
     style = asset("handout.css") + asset("shared.css") + asset("page.css")
     return (
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
@@ -91,7 +91,7 @@ def export(thing: Any, path: str | os.PathLike[str], *, title: str | None = None
     if isinstance(thing, Practice):
         suffix_of(path, (".html",))
         title = str(title or f"Practice: {thing.run.title}")
-        return save(path, page(title, thing.page_html()).encode(errors="replace"))
+        return save(path, page(title, thing.page_html(), with_board=True).encode(errors="replace"))
     suffix = suffix_of(path, (".html", ".tex"))
     usual, parts = (thing.title, thing) if isinstance(thing, Run) else report(thing, MAX_SIDE[suffix])
     return save(path, render(str(title or usual), parts, suffix))

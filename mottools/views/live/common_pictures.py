@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import combinations, compress
 
 from ...errors import ProblemError, quote
-from ...exact.front import Front, quick_front
+from ...exact.front import Front, quick_front, require_front
 from ...exact.optimum import solve
 from ...fuzzy import Fuzzy, corners
 from ...number import show
@@ -13,8 +13,7 @@ from ...plan import totals
 from ...problem import Problem, require_problem
 from ...referee.verdict import check
 from ..drawing import network as networks
-from ..drawing.chart import BLUE, GREEN, GREY, ORANGE, PURPLE, Chart, Point
-from ..drawing.figures import axis_name, require_front
+from ..drawing.chart import BLUE, GREEN, GREY, ORANGE, PURPLE, Chart, Point, axis_name
 from ..drawing.tableaux import plan_tableau, preview
 from .live_picture import TENTHS, Control, LivePicture, Scene, require_small
 

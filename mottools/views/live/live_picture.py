@@ -2,19 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import ceil
 from typing import Any
-
-import ipywidgets as widgets
 
 from ...display import Shown
 from ...errors import ProblemError
 from ...exact.budget import Budget
 from ...exhibits import Exhibit
-from ..drawing.as_html import exhibit_html, paragraph, text
+from ..drawing.as_html import exhibit_html, paragraph
 from ..drawing.chart import Chart, Drawing, legend
 from ..drawing.sizes import Sizes
-from .panel import NORMAL, ROOM, row, styled
+from .projector import ROOM
 
 TENTHS = [step / 10 for step in range(11)]
 MAX_SIDE = 12
@@ -62,40 +61,20 @@ class Control:
     options: Sequence[Any]
     value: Any
 
-    def widget(self) -> widgets.Widget:
-        common: dict[str, Any] = {"options": list(self.options), "value": self.value}
-        if isinstance(self.value, str):
-            return widgets.ToggleButtons(**common, style={"button_width": "auto"})
-        return widgets.SelectionSlider(**common, layout={"width": "240px"})
-
 
 class LivePicture(Shown):
-    """`widget` is the whole picture. `draw` gets one value for each control.
-
-    A slider sends its next value only when the last has been dealt with, so a quick `draw` leaves no queue.
-    """
+    """`widget` is the whole picture. `draw` gets one value for each control."""
 
     def __init__(self, title: str, draw: Callable[..., Scene], *controls: Control) -> None:
         self._title, self._scene, self.controls = title, draw, controls
         self._opening = draw(*(control.value for control in controls))
-        self._large = self._opening.projector_type(len(controls))
-        self._inputs = [control.widget() for control in controls]
-        self._body = widgets.HTML()
-        labelled = [
-            widgets.HBox([widgets.HTML(text(control.name), layout={"margin": "2px 6px 2px 2px"}), widget])
-            for control, widget in zip(controls, self._inputs)
-        ]
-        self.widget = styled(row(*labelled), self._body)
-        for widget in self._inputs:
-            widget.observe(self._draw, "value")
-        self._show(self._opening.html())
 
-    def _show(self, content: str) -> None:
-        style = f"font-size:{NORMAL}px;--mt-large:{self._large}px"
-        self._body.value = f'<div class="mt-frame mt-scene" style="{style}">{content}</div>'
+    @cached_property
+    def widget(self) -> Any:
+        from .sliders import picture_widget  # a page needs no widget library
 
-    def _draw(self, _: object) -> None:
-        self._show(self.frame([widget.value for widget in self._inputs]))
+        large = self._opening.projector_type(len(self.controls))
+        return picture_widget(self.controls, self._opening.html(), self.frame, large)
 
     def frame(self, values: Sequence[Any]) -> str:
         """The picture as HTML, for one value of each control."""

@@ -1,21 +1,13 @@
 """The small parts of which live views are made."""
 
 from collections.abc import Callable
-from math import ceil
-from pathlib import Path
 
 import anywidget
 import ipywidgets as widgets
 
+from ...resources import asset
 from ..drawing.as_html import paragraph
-from ..drawing.sizes import Sizes
-
-ROOM = 1185, 560  # what is left of 1280×720 on a slide, under the controls
-NORMAL, LARGEST, SMALLEST = 16, 28, 13  # px
-
-
-def asset(name: str) -> str:
-    return (Path(__file__).parents[1] / "assets" / name).read_text(encoding="utf-8")
+from .projector import NORMAL
 
 
 class Voice(anywidget.AnyWidget):
@@ -30,16 +22,6 @@ def styled(*children: widgets.Widget) -> widgets.VBox:
     box = widgets.VBox([*children, sheet, Voice()])
     box.add_class("mt-live")
     return box
-
-
-def projector_type(sizes: Sizes, longest: float, beside: int = 0) -> int:
-    """The largest type at which every step, under its sentence, fits a projector, with `beside` px to spare."""
-    width, height = sizes.extent
-    for size in range(LARGEST, SMALLEST, -1):
-        lines = ceil(longest / min(ROOM[0] / size - 2, 54)) + 1
-        if width * size + beside <= ROOM[0] and (height + 1.35 * lines + 0.5) * size <= ROOM[1]:
-            return size
-    return SMALLEST
 
 
 def framed(content: str, said: bool = False) -> str:

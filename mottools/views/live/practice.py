@@ -1,26 +1,15 @@
 """The practice board: the student makes each move, and is answered at once."""
 
+from functools import cached_property
 from typing import Any
 
-import anywidget
-import traitlets
-
 from ...display import Shown
-from ...run import Run
+from ...run import Run, require_run
 from ..drawing.as_html import paragraph
 from ..drawing.outline import find_step
-from .coach import Coach
+from .coach import Coach, Screen
 from .offline import board_html
-from .panel import NORMAL, asset, projector_type, styled
-from .stepper import require_run
-
-
-class Board(anywidget.AnyWidget):
-    """The player, which asks Python for each screen."""
-
-    _esm = asset("player.js") + asset("board.js")
-    frame = traitlets.Dict().tag(sync=True)
-    first = traitlets.Dict().tag(sync=True)
+from .projector import NORMAL, projector_type
 
 
 class Practice(Shown):
@@ -30,25 +19,30 @@ class Practice(Shown):
         self._coach = coach = Coach(run, step - 1, compute)
         self._at = 0
         large = projector_type(coach.sizes, 250)
-        self._frame = {"controls": coach.controls, "height": coach.height, "size": NORMAL, "large": large}
-        self._board = Board(frame=self._frame, first=coach.screen(0))
-        self._board.on_msg(self._hear)
-        self.widget = styled(self._board)
+        self.frame = {"controls": coach.controls, "height": coach.height, "size": NORMAL, "large": large}
+        self.first = coach.screen(0)
+
+    @cached_property
+    def widget(self) -> Any:
+        from .board import board_widget  # a page needs no widget library
+
+        return board_widget(self.frame, self.first, self.go)
 
     @property
     def run(self) -> Run:
         return self._coach.run_at(self._at)
 
-    def _hear(self, _: object, message: dict[str, Any], __: object) -> None:
-        self._at = message["go"]
-        self._board.send(self._coach.screen(self._at))
+    def go(self, number: int) -> Screen:
+        """The screen that the student has come to."""
+        self._at = number
+        return self._coach.screen(number)
 
     def static_html(self) -> str:
-        first = self._board.first
-        return paragraph(f"{first['prompt']} (Run this cell in Jupyter to answer, and to go on.)") + first["html"]
+        lead = paragraph(f"{self.first['prompt']} (Run this cell in Jupyter to answer, and to go on.)")
+        return lead + self.first["html"]
 
     def page_html(self) -> str:
-        return board_html(self._coach, self._frame)
+        return board_html(self._coach, self.frame)
 
     def __repr__(self) -> str:
         return f"<Practice: {self.run.title}>"

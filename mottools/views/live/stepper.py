@@ -8,14 +8,15 @@ import anywidget
 import ipywidgets as widgets
 
 from ...display import Shown
-from ...errors import ProblemError, quote
-from ...run import Run
+from ...resources import asset
+from ...run import Run, require_run
 from ..drawing.as_html import exhibit_html, text
 from ..drawing.outline import Outline, find_step
 from ..drawing.pages import network_html, run_page_html, stage_html
 from ..drawing.sizes import span
 from ..drawing.static import run_sizes, steps_html
-from .panel import NORMAL, asset, projector_type, row, styled
+from .panel import row, styled
+from .projector import NORMAL, projector_type
 
 PLAY_INTERVAL = 2500  # ms
 OUTLINE = 235  # px on a slide
@@ -26,11 +27,6 @@ class Keys(anywidget.AnyWidget):
     """Unseen. It reports arrow keys and clicks on the outline, which ipywidgets cannot."""
 
     _esm = asset("keys.js")
-
-
-def require_run(run: object, who: str) -> None:
-    if not isinstance(run, Run):
-        raise ProblemError(f"{who} needs a run, such as mt.vogel(problem), not {quote(run)}.")
 
 
 class Stepper(Shown):
