@@ -94,6 +94,12 @@ class Fuzzy:
         base, top = (a * e, a * h, d * e, d * h), (b * f, b * g, c * f, c * g)
         return self._like(other, [min(base), min(top), max(top), max(base)])
 
+    def __truediv__(self, other: Any) -> Fuzzy:
+        """Only by a crisp number: the quotient of two fuzzy ones has curved sides."""
+        if not isinstance(other, Real):
+            return NotImplemented
+        return self * (1 / Fraction(exact(other, "The divisor")))
+
     __radd__ = __add__
     __rmul__ = __mul__
 

@@ -1,7 +1,7 @@
 """Every answer that a method can reach, however its open ties are broken."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from itertools import chain, product
 
@@ -32,7 +32,8 @@ class Answers(Tabular):
 
     def __repr__(self) -> str:
         points = (run.plan.exact_ranks for run in self)
-        values = join(dict.fromkeys(show(point if len(point) > 1 else point[0]) for point in points), 12)
+        times = Counter(show(point if len(point) > 1 else point[0]) for point in points)
+        values = join((value if count == 1 else f"{value} ({count} of them)" for value, count in times.items()), 12)
         return f"<{self[0].title} can reach {plural(len(self), 'plan')}: {values}>"
 
 

@@ -3,6 +3,7 @@
 import copy
 import pickle
 import random
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -72,3 +73,69 @@ def test_a_run_can_be_pickled_and_copied(method):
     for twin in (pickle.loads(pickle.dumps(run)), copy.deepcopy(run)):
         assert (twin.plans, twin.steps, twin.details.keys()) == (run.plans, run.steps, run.details.keys())
         assert twin.replay([]).plan == run.plan and mt.practice(twin).page_html() == mt.practice(run).page_html()
+
+
+def test_a_rule_gives_its_reason_and_its_margins():
+    def first(table):
+        if table.supply[0]:
+            table.explain("S1 <b>first</b>.", rows=[Fraction(7, 2), None, float("inf")], columns={1: "yes"})
+        return table.open[0]
+
+    choices = [step for step in mt.fill(KAUR, first).steps if step.title == "Choose a cell"]
+    assert choices[0].text == "S1 <b>first</b>. The rule chooses S1 → D1."
+    assert (choices[0].exhibit.margin.rows, choices[0].exhibit.margin.columns) == (
+        (("3.5",), (), ("∞",)),
+        ((), ("yes",), ()),
+    )
+    assert "<b>first" not in choices[0]._repr_mimebundle_()["text/html"]
+    assert choices[-1].exhibit.margin is None and choices[-1].text.startswith("The rule chooses")
+
+
+def test_a_margin_stays_with_its_column_beside_a_dummy_row():
+    run = mt.fill(mt.Problem([[1, 2]], [3], [2, 2]), lambda table: table.explain("So.", [5], [6, 7]) or table.open[0])
+    margin = next(step.exhibit.margin for step in run.steps if step.exhibit.margin)
+    assert (margin.rows, margin.columns) == ((("5",), ()), (("6",), ("7",)))
+
+
+@pytest.mark.parametrize(
+    ("given", "message"), [(([1],), "a sentence first"), (("So.", [1]), "3 entries"), (("So.", {3: 1}), "0 to 2")]
+)
+def test_a_wrong_explanation_is_refused(given, message):
+    with pytest.raises(mt.ProblemError, match=message):
+        mt.fill(KAUR, lambda table: table.explain(*given))
+
+
+def test_compare_finishes_without_the_pairs_that_do_not_suit():
+    problems = {name: mt.example(name) for name in ("diaz", "kaur", "dali")}
+    with pytest.warns(UserWarning, match="Left out loop_walk on 'diaz': .* exactly 2 objectives"):
+        table = mt.compare(problems, ["loop_walk", "maximum_cost"])
+    assert table[["problem", "method"]].values.tolist() == [
+        ["diaz", "maximum_cost"],
+        ["kaur", "loop_walk"],
+        ["kaur", "maximum_cost"],
+    ]
+    assert [pair[:2] for pair in table.attrs["left_out"]] == [
+        ("diaz", "loop_walk"),
+        ("dali", "loop_walk"),
+        ("dali", "maximum_cost"),
+    ]
+    with pytest.raises(mt.ProblemError, match="exactly 2 objectives"):
+        mt.compare(problems["diaz"], ["loop_walk"])
+
+
+def test_the_scaled_baseline_is_vogel_on_tables_divided_by_their_ranges():
+    for seed in range(20):
+        p = mt.random_problem(seed)
+        first, second = p.costs
+        summed = mt.Problem(np.ptp(second) * first + np.ptp(first) * second, p.supply, p.demand)
+        by_hand = mt.Plan(p, mt.vogel(summed).plan.shipments).values
+        in_cents = mt.Problem([first * 100, -second], p.supply, p.demand, ["min", "max"])
+        assert mt.compare([p, in_cents], ["vogel_on_scaled"])["values"].tolist() == [
+            by_hand,
+            (by_hand[0] * 100, -by_hand[1]),
+        ]
+
+
+def test_plans_that_share_their_values_are_counted():
+    answers = mt.all_answers(mt.least_cost(mt.Problem([[1, 1], [1, 1]], [1, 1], [1, 1])))
+    assert repr(answers) == "<Least cost can reach 2 plans: 2 (2 of them)>"

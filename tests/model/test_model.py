@@ -110,3 +110,19 @@ def test_solving_loads_no_display_library():
 def test_the_papers_names_for_the_mean():
     problem = mt.example("dali")
     assert problem.ranked("yager") == problem.ranked("robust") == problem.ranked() != problem.ranked("centroid")
+
+
+def test_a_fuzzy_number_is_divided_by_a_crisp_one():
+    assert mt.Fuzzy(1, 2, 4) / 3 * 3 == mt.Fuzzy(1, 2, 4)
+    assert mt.Fuzzy(1, 2, 3, 4) / -0.5 == mt.Fuzzy(-8, -6, -4, -2)
+    with pytest.raises(ZeroDivisionError):
+        mt.Fuzzy(1, 2, 4) / 0
+    with pytest.raises(TypeError):
+        mt.Fuzzy(1, 2, 4) / mt.Fuzzy(1, 2, 4)
+
+
+def test_the_nadir_is_the_worst_on_the_front_in_each_objectives_own_sense():
+    p = mt.example("diaz")
+    front = mt.pareto_front(mt.Problem(p.costs, p.supply, p.demand, ["min", "max", "min"]))
+    first, second, third = zip(*front.points)
+    assert front.nadir == (max(first), min(second), max(third))

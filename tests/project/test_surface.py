@@ -46,7 +46,7 @@ def test_results_keep_their_attributes():
         (run, "steps plan plans details problem title"),
         (run.steps[0], "title text tie"),
         (run.plan, "x values ranks problem"),
-        (mt.pareto_front(KAUR), "points plans supported extreme ideal integer problem"),
+        (mt.pareto_front(KAUR), "points plans supported extreme ideal nadir integer problem"),
         (mt.check(KAUR, run), "status values integer attained witness broken proved remarks as_read"),
         (mt.practice(run), "widget run"),
         (mt.editor(), "widget problem"),
