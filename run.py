@@ -2,7 +2,7 @@
 
 python run.py lab              open the notebooks in JupyterLab
 python run.py test [ARGS]      run pytest with strict nbval; "-m browser" drives Chromium
-python run.py lint             run ruff, mypy and import-linter
+python run.py lint             run ruff, mypy, import-linter and ESLint
 python run.py refresh [BOOKS]  re-run the notebooks, and store their outputs
 python run.py site [FOLDER]    build the notebooks and the manual as a static site
 """
@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -21,6 +22,7 @@ ROOT = Path(__file__).resolve().parent
 HOME = Path(os.environ.get("MOTTOOLS_VENV") or ROOT / ".venv").resolve()
 SCRIPTS = HOME / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
+ESLINT = ["eslint@9.39.1", "@eslint/js@9.39.1", "globals@16.5.0"]
 
 
 def set_up(extra: str) -> None:
@@ -54,6 +56,18 @@ def python(*arguments: str | Path, cwd: Path | None = ROOT) -> int:
         return child.wait()
 
 
+def eslint() -> int:
+    """ESLint is kept in the environment's folder too."""
+    npm, modules = shutil.which("npm"), HOME / "node_modules"
+    if npm is None:
+        print("npm was not found, so ESLint has not checked the JavaScript.")
+        return 1 if os.environ.get("MOTTOOLS_REQUIRE_TOOLS") else 0
+    install = [npm, "install", "--prefix", str(HOME), "--silent", "--no-audit", "--ignore-scripts", *ESLINT]
+    check = ["node", str(modules / "eslint" / "bin" / "eslint.js")]
+    variables = {**os.environ, "MOTTOOLS_NODE_MODULES": str(modules)}
+    return subprocess.call(install) or subprocess.call(check, cwd=ROOT, env=variables)
+
+
 def main(command: str = "", *arguments: str) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036  (this file is what tells users of an old Python)
         sys.exit(f"mottools needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
@@ -70,7 +84,7 @@ def main(command: str = "", *arguments: str) -> int:
     if command == "lint":
         checks = [("-m", "ruff", "check"), ("-m", "ruff", "format", "--check"), ("-m", "mypy")]
         checks.append(("-c", "from importlinter.cli import lint_imports_command; lint_imports_command()"))
-        return max(python(*check) for check in checks)
+        return max(*(python(*check) for check in checks), eslint())
     if command == "site":
         return python(ROOT / "docs" / "book" / "build.py", *arguments, cwd=None)
     return python(ROOT / "docs" / "book" / "refresh.py", *arguments, cwd=None)

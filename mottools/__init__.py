@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:  # for editors and type checkers
     from .classroom import explore
     from .classroom.comparison import compare
-    from .classroom.editor import editor
     from .classroom.exercises import exercise, random_problem
     from .classroom.worksheets import worksheet
     from .errors import ProblemError
@@ -39,6 +38,7 @@ if TYPE_CHECKING:  # for editors and type checkers
     from .views.handouts.export import export
     from .views.live.practice import practice
     from .views.live.stepper import stepper
+    from .workbench.editor import editor
 
 __version__ = "1.4.0"
 __all__ = [
@@ -94,7 +94,7 @@ _HOMES = {
     "all_answers": "methods.ties",
     "check": "referee.verdict",
     "compare": "classroom.comparison",
-    "editor": "classroom.editor",
+    "editor": "workbench.editor",
     "example": "examples",
     "exercise": "classroom.exercises",
     "exponential_membership": "papers.exponential_membership.method",

@@ -12,19 +12,16 @@ from typing import Any
 import nbformat
 from frames import picture_html
 from sphinx.application import Sphinx
+from workbench_page import workbench_html
 
 import mottools as mt
-from mottools.classroom.editor import Editor
 from mottools.views.drawing.pages import run_page_html
 from mottools.views.live.live_picture import LivePicture
 from mottools.views.live.practice import Practice
 from mottools.views.live.stepper import Stepper
+from mottools.workbench.editor import Editor
 
-EDITOR = (
-    '<div class="admonition note"><p class="admonition-title">The editor needs Jupyter</p>'
-    "<p>It solves whatever you type, so it cannot run on this page. Download this notebook with the button at the "
-    'top, and <a href="teaching.html#give-it-to-a-class">open it in Jupyter</a>.</p></div>'
-)
+EDITOR = '<p>In this book, the workbench has <a href="workbench.html">a page of its own</a>.</p>'
 
 
 def is_still(cell: nbformat.NotebookNode) -> bool:
@@ -75,7 +72,10 @@ def on_reading(app: Sphinx, name: str, source: list[str]) -> None:
     elif name == "index":
         stepper = mt.stepper(mt.modi(mt.example("aneja-nair"), start=mt.north_west), step="Trace the loop")
         source[0] = source[0].replace("THE STEPPER", stepper.page_html())
+    elif name == "workbench":
+        source[0] = source[0].replace("THE WORKBENCH", workbench_html(app.config.has_python))
 
 
 def setup(app: Sphinx) -> None:
+    app.add_config_value("has_python", False, "env")
     app.connect("source-read", on_reading)

@@ -31,13 +31,21 @@ class Budget:
     """
 
     def __init__(
-        self, seconds: float, task: str, advice: str = "", *, adjustable: bool = True, optional: bool = False
+        self,
+        seconds: float,
+        task: str,
+        advice: str = "",
+        *,
+        adjustable: bool = True,
+        optional: bool = False,
+        quiet: bool = False,
     ) -> None:
         if seconds != math.inf and exact(seconds, "seconds") <= 0:
             raise ProblemError(f"seconds must be positive, not {seconds}.")
         self.seconds, self.task, self.advice = float(seconds), task, advice
         self.adjustable = adjustable  # the user can pass seconds=
         self.optional = optional  # the caller can do without the result, and will catch the error
+        self.quiet = quiet  # the caller shows its own sign of life, so there is no bar
         self.start = time.monotonic()
         self.proved = True
         self.note = ""
@@ -93,5 +101,10 @@ def tick(note: str = "") -> None:
             so_far = f" ({budget.note})" if budget.note else ""
             cause = f"{budget.task} was not finished within its budget of {show(budget.seconds)} seconds{so_far}"
             raise BudgetError(f"{cause}, so no result is given.", late=True)
-    if budgets and budgets[0].spent > QUIET_SECONDS and not os.environ.get("MOTTOOLS_NO_PROGRESS"):
+    if (
+        budgets
+        and not budgets[0].quiet
+        and budgets[0].spent > QUIET_SECONDS
+        and not os.environ.get("MOTTOOLS_NO_PROGRESS")
+    ):
         budgets[0].draw()

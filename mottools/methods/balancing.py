@@ -132,12 +132,19 @@ def prepare(
             names = (*grid.names[:place], f"{problem.objectives[k]} shortfall", *grid.names[place + 1 :])
             grid = replace(grid, layers=tuple(layers), names=names, corner=" / ".join(names))
             text = f"{problem.objectives[k]} is to be maximised, so replace each entry by its shortfall from the "
-            text += f"largest, {show(top)}. The least total shortfall is the greatest total. "
+            text += f"largest, {show(top)}.{_example(grid_of(problem, [k]), top)} "
+            text += "The least total shortfall is the greatest total. "
             text += "Totals are still reported from the original entries."
             trace.add("Turn a maximum into a minimum", text, Tableau(grid), facts=["setup", "shortfall"])
     grid, line = _balance(problem, grid, trace, dummy)
     costs = tuple(layer((None if c is None else rank(c) for c in row) for row in table) for table in grid.layers)
     return BalancedTable(problem, chosen, grid, costs, line)
+
+
+def _example(grid: Grid, top: Number) -> str:
+    """How the first crisp profit that is not the largest turns into its shortfall."""
+    profits = (c for row in grid.layers[0] for c in row if c is not None and points_of(c) == (c,) and c != top)
+    return next((f" So {show(profit)} shows as {show(top - profit)}." for profit in profits), "")
 
 
 def _introduce(problem: Problem, chosen: tuple[int, ...], intro: str) -> str:

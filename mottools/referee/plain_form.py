@@ -16,11 +16,11 @@ from .claims import HALF, Claim, ends_of
 ARROW = " -> "
 
 
-def _number(value: Value, slack: Value, is_exact: bool) -> str:
+def written(value: Value, slack: Value, is_exact: bool = False) -> str:
     """Written so that it reads back with the same slack. `is_exact` says that no slack will be asked for."""
     if isinstance(value, Fuzzy):
         slacks = points_of(slack) if isinstance(slack, Fuzzy) else [slack] * len(points_of(value))
-        return f"({', '.join(_number(point, own, is_exact) for point, own in zip(points_of(value), slacks))})"
+        return f"({', '.join(written(point, own, is_exact) for point, own in zip(points_of(value), slacks))})"
     unit = Fraction(2 * rank(slack))
     if not unit:
         return literal(value) if is_exact else str(value)  # 321/2 is exact, and 160.5 may be rounded
@@ -36,9 +36,9 @@ def plain_form(problem: Problem, claim: Claim) -> str:
     if claim.plan is not None:
         shipments = claim.printed or {cell: (amount, 0) for cell, amount in claim.shipments.items()}
         for cell, (amount, slack) in sorted(shipments.items()) or [((0, 0), (0, 0))]:
-            lines.append(f"{ARROW.join(ends_of(problem, cell))}: {_number(amount, slack, claim.exact)}")
+            lines.append(f"{ARROW.join(ends_of(problem, cell))}: {written(amount, slack, claim.exact)}")
     stated = claim.stated if claim.stated or claim.plan else enumerate(zip(claim.values, claim.slack))
-    lines += [f"{problem.objectives[k]} = {_number(total, slack, False)}" for k, (total, slack) in stated]
+    lines += [f"{problem.objectives[k]} = {written(total, slack)}" for k, (total, slack) in stated]
     return "\n".join(lines)
 
 

@@ -17,6 +17,8 @@ from ...problem import Problem
 from ..cells import protect, text_of
 from ..sheet import MAX_BYTES, MAX_CELLS
 
+PROBLEM_FORMATS = (".csv", ".tsv", ".xlsx", ".json")
+
 
 def save(path: str | os.PathLike[str], data: bytes) -> Path:
     """Write beside the target and then swap, so that a failure leaves the old file whole."""
@@ -46,9 +48,14 @@ def suffix_of(path: object, known: tuple[str, ...]) -> str:
 
 
 def write(problem: Problem, path: str | os.PathLike[str]) -> None:
-    suffix = suffix_of(path, (".csv", ".tsv", ".xlsx", ".json"))
+    save(path, content_of(problem, suffix_of(path, PROBLEM_FORMATS)))
+
+
+def content_of(problem: Problem, suffix: str) -> bytes:
     m, n = problem.shape
-    too_large = ProblemError("The file would be past the limits of read, so it was not written. Use numpy.save.")
+    too_large = ProblemError(
+        "The file would be past the limits of read, so it was not written.", in_code="Use numpy.save."
+    )
     if len(problem.objectives) * (m + 2) * (n + 2) > MAX_CELLS or (suffix == ".xlsx" and n > 16_000):
         raise too_large
     if suffix == ".json":
@@ -64,7 +71,7 @@ def write(problem: Problem, path: str | os.PathLike[str]) -> None:
         data = text.getvalue().encode("utf-8-sig")  # the mark makes Excel read UTF-8
     if len(data) > MAX_BYTES:
         raise too_large
-    save(path, data)
+    return data
 
 
 def _table(problem: Problem, k: int, formulas: bool) -> Iterator[list[str | Value | None]]:

@@ -19,6 +19,6 @@ Read the files in this order:
     leftovers.py   the account of everything else
 """
 
-from .choose import feasible_plan, question, read_claim
+from .choose import claim_and_doubt, feasible_plan, question, read_claim
 
-__all__ = ["feasible_plan", "question", "read_claim"]
+__all__ = ["claim_and_doubt", "feasible_plan", "question", "read_claim"]

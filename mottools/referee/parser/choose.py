@@ -198,9 +198,17 @@ def _claim_of_plan(problem: Problem, plan: Plan) -> Claim:
 
 def read_claim(problem: Problem, given: Any, with_totals: bool = True) -> Claim:
     """The claim in whatever `check` takes. Without `with_totals`, those that stand beside a plan are passed over."""
+    claim, doubt = claim_and_doubt(problem, given, with_totals)
+    if doubt:
+        raise question(problem, doubt, claim)
+    return claim
+
+
+def claim_and_doubt(problem: Problem, given: Any, with_totals: bool = True) -> tuple[Claim, str]:
+    """What was read, and what the user must be asked before it is judged, if anything."""
     given = given.plan if isinstance(given, Run) else given
     if isinstance(given, Plan):
-        return _claim_of_plan(problem, given)
+        return _claim_of_plan(problem, given), ""
     outcomes: list[Outcome] = []
     errors: list[ProblemError] = []
     for outcome in _outcomes(problem, given, with_totals, errors):
@@ -211,9 +219,7 @@ def read_claim(problem: Problem, given: Any, with_totals: bool = True) -> Claim:
     if not outcomes:
         raise question(problem, str(errors[0]), None) if isinstance(given, str) else errors[0]
     best = min(outcomes, key=lambda each: each.misfit)
-    if best.doubt:
-        raise question(problem, best.doubt, best.claim)
-    return replace(best.claim, interpreted=not isinstance(given, LISTS))
+    return replace(best.claim, interpreted=not isinstance(given, LISTS)), best.doubt
 
 
 def feasible_plan(problem: Problem, given: Any, what: str) -> Plan:

@@ -1,5 +1,6 @@
 // Plays the screens that the Python coach makes. It knows no method: every reply and every number is in the screen.
-function play(el, frame, first, fetch) {
+// With a `memory`, it goes on from `memory.kept`, and hands its progress to `memory.keep` after every move.
+function play(el, frame, first, fetch, memory = {}) {
   const MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
   const SIGNS = { right: "✓ ", wrong: "✗ Not quite. ", note: "" };
   const CHOOSE = "Click a cell, or Tab to the table, move with the arrow keys and press Enter.";
@@ -11,7 +12,7 @@ function play(el, frame, first, fetch) {
       ${names.map((name) => `<button type="button" class="jupyter-widgets jupyter-button" data-control="${name}" data-action="${name}">${name}</button>`).join("")}
     </div>
     <div class="mt-frame" style="font-size:${frame.size}px;--mt-large:${frame.large}px">
-      <div class="mt-title"></div><div class="mt-prompt"></div>
+      <div class="mt-title"></div><div class="mt-preamble"></div><div class="mt-prompt"></div>
       <div class="mt-board" style="min-height:${frame.height}em"></div><div class="mt-feedback" role="status"></div>
     </div>`;
   const part = (selector) => el.querySelector(selector);
@@ -34,6 +35,23 @@ function play(el, frame, first, fetch) {
     part(".mt-feedback").className = `mt-feedback mt-${mood}`;
     part(".mt-feedback").replaceChildren(SIGNS[mood] + words.trim(), ...(announced === screen ? [] : [question]));
     announced = screen;
+    remember();
+  }
+
+  function remember() {
+    const typed = open().map((blank) => [blank.slot, slotOf(blank).firstChild.value]);
+    const progress = { number: screen.number, freeBefore: screen.freeBefore, free, history, wrong, shown };
+    memory.keep?.({ ...progress, filled: [...filled], typed, amount: input.value });
+  }
+
+  async function resume(kept) {
+    const next = await fetch(kept.number);
+    ({ free, history, wrong, shown } = kept);
+    draw({ ...next, freeBefore: kept.freeBefore }, false);
+    open().filter((blank) => kept.filled.includes(blank.slot)).forEach(fill);
+    for (const blank of open()) slotOf(blank).firstChild.value = new Map(kept.typed).get(blank.slot) ?? "";
+    input.value = kept.amount;
+    say("note", kept.number || kept.filled.length ? "Go on where you left off, or choose Restart." : (HOW[next.wants] ?? ""));
   }
 
   // The numbers that a text can mean: 7.5 or 7,5, 1,200 and 3/4.
@@ -230,5 +248,7 @@ function play(el, frame, first, fetch) {
     }
     event.preventDefault();
   });
-  start(false);
+  el.addEventListener("input", remember);
+  part(".mt-preamble").textContent = frame.preamble ?? "";
+  return memory.kept ? resume(memory.kept) : start(false);
 }

@@ -3,6 +3,7 @@
 from functools import singledispatch
 from typing import Any
 
+from ...errors import without_code
 from ...exact.front import Front
 from ...exhibits import Exhibit, Table, Tableau
 from ...methods.ties import Answers
@@ -102,10 +103,16 @@ def steps_html(run: Run, first: int = 1) -> str:
 
 @static_html.register
 def _verdict(verdict: Verdict) -> str:
-    understood = verdict.claim.interpreted and verdict.claim.plan is not None
+    return verdict_html(verdict)
+
+
+def verdict_html(verdict: Verdict, with_code: bool = True, with_claim: bool = True) -> str:
+    """`with_code` keeps the calls that show other readings. `with_claim` shows a plan that was read from text."""
+    understood = with_claim and verdict.claim.interpreted and verdict.claim.plan is not None
     title, items = evidence(verdict, PREVIEW, with_claim=not understood)
+    remarks = verdict.remarks if with_code else map(without_code, verdict.remarks)
     sentence = paragraph(verdict, "padding-left:0.7em;border-left:0.25em solid #888")
-    notes = [paragraph(remark, "font-size:0.9em") for remark in verdict.remarks]
+    notes = [paragraph(remark, "font-size:0.9em") for remark in remarks]
     sentence += "".join(notes[:MAX_REMARKS])
     if more := notes[MAX_REMARKS:]:
         sentence += (

@@ -14,6 +14,7 @@ from ...questions import Blank, Question
 from ...run import Run
 from ..drawing.as_html import exhibit_html
 from ..drawing.sizes import Sizes, sample
+from .projector import NORMAL, projector_type
 
 Screen = dict[str, Any]
 Reply = dict[str, Any]  # its "mood" and "text", and with "to" the screen that follows
@@ -46,6 +47,13 @@ def _controls(question: Question) -> list[str]:
     return {"number": ["Number", "Answer"], "entries": ["Answer", "Fill the rest"]}.get(question.kind, [])
 
 
+def _preamble(run: Run, first_asked: int) -> str:
+    """Why the first table differs from the problem: its profits are shortfalls, or a 0 is placed already."""
+    stage = run.steps[first_asked].stage
+    steps = [step for step in run.steps[:first_asked] if step.stage == stage]
+    return " ".join(step.text for step in steps if step.facts & {"shortfall", "degenerate"})
+
+
 class Coach:
     """Screens have numbers, from 0. They are made when they are asked for."""
 
@@ -63,6 +71,18 @@ class Coach:
         exhibits = sample([question.exhibit for _, question in asked[skipped:]])
         self.sizes = Sizes([*exhibits, run.steps[-1].exhibit])
         self.height = min(max(self.sizes.size(each)[1] for each in exhibits or [run.steps[-1].exhibit]), 34)
+        self.preamble = _preamble(run, asked[skipped][0] if skipped < len(asked) else 0)
+
+    @property
+    def frame(self) -> dict[str, Any]:
+        """What the player needs for all screens."""
+        sizes = {"height": self.height, "size": NORMAL, "large": projector_type(self.sizes, 250)}
+        return {"controls": self.controls, "preamble": self.preamble, **sizes}
+
+    def renumber(self, places: list[Place]) -> None:
+        """Take over the numbers that an earlier coach gave to its screens."""
+        self.places = places or self.places[:1]
+        self._numbers = {place: number for number, place in enumerate(self.places)}
 
     def _run(self, script: tuple[int, ...]) -> Run:
         if script not in self._runs:

@@ -1,21 +1,24 @@
 """The live pictures that belong to no paper."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import combinations, compress
+from itertools import combinations, compress, cycle
 
 from ...errors import ProblemError, quote
 from ...exact.front import Front, quick_front, require_front
 from ...exact.optimum import solve
 from ...fuzzy import Fuzzy, corners
-from ...number import show
+from ...number import join, show
 from ...plan import totals
 from ...problem import Problem, require_problem
 from ...referee.verdict import check
 from ..drawing import network as networks
-from ..drawing.chart import BLUE, GREEN, GREY, ORANGE, PURPLE, Chart, Point, axis_name
+from ..drawing.chart import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, Chart, Point, axis_name
 from ..drawing.tableaux import plan_tableau, preview
 from .live_picture import TENTHS, Control, LivePicture, Scene, require_small
+
+MARKS = [(GREEN, False), (RED, True), (PURPLE, False), (GREY, True), (RED, False), (GREEN, True)]  # colour, and square
 
 
 def _with_room(values: Sequence[float]) -> Point:
@@ -43,8 +46,20 @@ def front_chart(
 def front(front: Front) -> LivePicture:
     """Move along a front, and see the plan at each point. Up to three pairs of objectives are drawn."""
     require_front(front, "explore.front")
+    return marked_front(front, {})
+
+
+def marked_front(front: Front, marks: Mapping[str, Sequence[float]]) -> LivePicture:
+    """The same, with named answers beside the front. Those with the same values share a mark."""
     pairs = list(combinations(range(len(front.problem.objectives)), 2))[:3] or [(0, 0)]
-    charts = [front_chart(front, (22, 18) if len(pairs) == 1 else (17, 12), pair) for pair in pairs]
+    size = (22, 18) if len(pairs) == 1 else (17, 12)
+    charts = [front_chart(front, size, pair, also=list(marks.values())) for pair in pairs]
+    names: dict[tuple[float, ...], list[str]] = defaultdict(list)
+    for name, values in marks.items():
+        names[tuple(values)].append(name)
+    for (values, own), (colour, is_square) in zip(names.items(), cycle(MARKS)):
+        for chart, pair in zip(charts, pairs):
+            chart.marks(f"{join(own)}: {show(values, 2)}", [[values[k] for k in pair]], colour, 0.7, square=is_square)
 
     def draw(number: int) -> Scene:
         place, plan = number - 1, front.plans[number - 1]

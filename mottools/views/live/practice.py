@@ -9,7 +9,6 @@ from ..drawing.as_html import paragraph
 from ..drawing.outline import find_step
 from .coach import Coach, Screen
 from .offline import board_html
-from .projector import NORMAL, projector_type
 
 
 class Practice(Shown):
@@ -18,9 +17,7 @@ class Practice(Shown):
     def __init__(self, run: Run, step: int, compute: bool) -> None:
         self._coach = coach = Coach(run, step - 1, compute)
         self._at = 0
-        large = projector_type(coach.sizes, 250)
-        self.frame = {"controls": coach.controls, "height": coach.height, "size": NORMAL, "large": large}
-        self.first = coach.screen(0)
+        self.frame, self.first = coach.frame, coach.screen(0)
 
     @cached_property
     def widget(self) -> Any:

@@ -1,6 +1,5 @@
 """The stepper: one step of a run at a time, under controls that never move."""
 
-import html
 from functools import partial
 from typing import Any
 
@@ -10,17 +9,13 @@ import ipywidgets as widgets
 from ...display import Shown
 from ...resources import asset
 from ...run import Run, require_run
-from ..drawing.as_html import exhibit_html, text
-from ..drawing.outline import Outline, find_step
-from ..drawing.pages import network_html, run_page_html, stage_html
-from ..drawing.sizes import span
-from ..drawing.static import run_sizes, steps_html
+from ..drawing.outline import find_step
+from ..drawing.pages import run_page_html
+from ..drawing.static import steps_html
+from .frames import Frames
 from .panel import row, styled
-from .projector import NORMAL, projector_type
 
 PLAY_INTERVAL = 2500  # ms
-OUTLINE = 235  # px on a slide
-BESIDE_OUTLINE = 670  # px that a notebook 1280 wide leaves for the tableau
 
 
 class Keys(anywidget.AnyWidget):
@@ -33,11 +28,7 @@ class Stepper(Shown):
     """`widget` is the whole stepper, for use in a layout of your own."""
 
     def __init__(self, run: Run, large: bool, step: int) -> None:
-        self._run, self._sizes, self._outline, count = run, run_sizes(run), Outline(run), len(run.steps)
-        longest = max((each.text for each in run.steps), key=len)
-        self._room = html.escape(longest + " and more")
-        self._large = projector_type(self._sizes, span(longest) * 0.95, OUTLINE)
-        self._size = self._large if large else min(NORMAL, max(14, int(BESIDE_OUTLINE / self._sizes.extent[0])))
+        self._run, self._frames, count = run, Frames(run, large), len(run.steps)
         self._slider = slider = widgets.IntSlider(step, 1, count, layout={"width": "240px"})
         play = widgets.Play(step, 1, count, interval=PLAY_INTERVAL, show_repeat=False)
         widgets.link((slider, "value"), (play, "value"))
@@ -71,19 +62,7 @@ class Stepper(Shown):
             self._draw()
 
     def _draw(self) -> None:
-        number, count = self._at, len(self._run.steps)
-        step = self._run.steps[number - 1]
-        exhibit = (self._network.value and network_html(step.exhibit, self._sizes)) or exhibit_html(
-            step.exhibit, self._sizes
-        )
-        self._body.value = (
-            f'<div class="mt-frame" style="font-size:{self._size}px;--mt-large:{self._large}px">'
-            f'<div class="mt-title" data-say><span class="mt-count">{number} / {count}</span> {text(step.title)}</div>'
-            f'<div class="mt-reason"><div data-say>{text(step.text)}</div>'
-            # The longest sentence, unseen, holds the room that any step's sentence needs.
-            f'<div aria-hidden="true" data-room="{self._room}"></div></div>'
-            f"{stage_html(exhibit, self._outline.html(number), self._sizes)}</div>"
-        )
+        self._body.value = self._frames.html(self._at, self._network.value)
 
     def static_html(self) -> str:
         return steps_html(self._run, self._first)
