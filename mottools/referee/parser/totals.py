@@ -256,12 +256,14 @@ def beside_plan(problem: Problem, claim: Claim, statements: list[Statement], pla
         alike = {_nearest(claim, total) for total in rivals if total.sureness == wrong.sureness}
         stated.append(_nearest(claim, wrong))
         lines.append((k, wrong.statement.quote))
-        used.update(total for total in rivals if _nearest(claim, total) == stated[-1])
+        spent = {total for total in rivals if _nearest(claim, total) == stated[-1]}
         if best or len(alike) > 1 or not _convicts(claim, wrong) or not _is_sure_of_objective(problem, wrong, agreed):
             real = f"{name} = {show(claim.plan.exact_values[k] if claim.plan else 0)}"
             doubts.append(f"Does “{wrong.statement.quote}” state the total of this plan, which gives {real}?")
             if claim.broken:  # it is impossible anyway
                 del stated[-1], lines[-1]
+                continue
+        used |= spent
     for total, (k, _) in agreeing.items():
         if total.is_guessed or total.objective is None:
             remarks.append(f"“{total.label or total.value}” was taken for {problem.objectives[k]}, whose value it has.")
