@@ -65,9 +65,12 @@ export function asSpreadsheet(root, draft, pasted) {
     draft.typingIn = null;
     box.select();
   });
-  on("click", (_, box) => {
+  on("mousedown", (event, box) => {
     firstTabbed = null;
-    if (!isEditing && box.selectionStart === box.selectionEnd) box.select();
+    if (event.button !== 0 || (isEditing && box === document.activeElement)) return;
+    event.preventDefault(); // or the browser would put a caret into the text, and 65 would turn 70 into 7650
+    box.focus();
+    box.select();
   });
   on("dblclick", (_, box) => edit(box));
   on("input", (_, box) => {
