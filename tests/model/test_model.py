@@ -7,13 +7,13 @@ from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
-import pandas as pd
 import pytest
 
 import mottools as mt
 
 
 def test_every_form_of_table_gives_the_same_problem():
+    pd = pytest.importorskip("pandas")  # the book's Python has none
     lists = [[1, 7.2], [None, 4]]
     expected = mt.Problem(lists, [1, 2], [1, 2])
     forms = [
@@ -31,6 +31,7 @@ def test_every_form_of_table_gives_the_same_problem():
 
 
 def test_pandas_objects_are_matched_by_label():
+    pd = pytest.importorskip("pandas")  # the book's Python has none
     costs = pd.DataFrame([[1, 2], [3, 4]], ["a", "b"], ["x", "y"])
     problem = mt.Problem([costs, costs.iloc[::-1, ::-1]], pd.Series({"b": 5, "a": 1}), [2, 4])
     assert problem.supply == (1, 5) and problem.table(1).equals(costs)

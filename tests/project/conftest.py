@@ -1,10 +1,16 @@
 import os
 import shutil
 import subprocess
+import sys
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import pytest
 from lab import Lab, chromium, find_chromium
 
+ROOT = Path(__file__).parents[2]
 stop = pytest.fail if os.environ.get("MOTTOOLS_REQUIRE_TOOLS") else pytest.skip
 AXE = """async () => {
   const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
@@ -43,6 +49,24 @@ def browser():
 def lab(browser, tmp_path_factory):
     with Lab(tmp_path_factory.mktemp("lab"), browser) as running:
         yield running
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The book, built by its own command."""
+    folder = tmp_path_factory.mktemp("built") / "the book"
+    done = subprocess.run([sys.executable, ROOT / "run.py", "site", folder], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return folder
+
+
+@pytest.fixture(scope="session")
+def host(site):
+    """The book in a subfolder of a file host."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=site.parent)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/the%20book"
+        server.shutdown()
 
 
 @pytest.fixture

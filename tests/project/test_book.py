@@ -2,11 +2,6 @@
 
 import gzip
 import re
-import subprocess
-import sys
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
@@ -23,23 +18,6 @@ SCROLLING = """() => [...document.querySelectorAll(".bd-article *")]
   .filter((e) => e.checkVisibility({ visibilityProperty: true }) && getComputedStyle(e).overflowX === "auto")
   .filter((e) => e.scrollWidth > e.clientWidth + 1)
   .map((e) => e.textContent.slice(0, 60))"""
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("built") / "the book"
-    done = subprocess.run([sys.executable, ROOT / "run.py", "site", folder], capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return folder
-
-
-@pytest.fixture(scope="module")
-def host(site):
-    """The book in a subfolder of a file host."""
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=site.parent)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/the%20book"
-        server.shutdown()
 
 
 @pytest.fixture
@@ -76,7 +54,7 @@ def test_on_a_laptop_a_page_is_whole_and_nothing_scrolls_sideways(laptop, site, 
     laptop.goto((site / f"{name}.html").as_uri())
     words = laptop.locator(".bd-article").inner_text()
     assert not re.search(r"\\[a-z]{3}|```|Run this cell in Jupyter", words)
-    assert ("The editor needs Jupyter" in words) == (name == "08_your_own_problem")
+    assert ("the workbench has a page of its own" in words) == (name == "08_your_own_problem")
     assert laptop.evaluate(SCROLLING) == []
     assert "&" not in "".join(laptop.locator("math").all_text_contents())
     for stage in laptop.locator(".mt-now .mt-stage").all():
