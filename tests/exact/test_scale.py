@@ -12,6 +12,7 @@ from reference import assert_feasible
 import mottools as mt
 from mottools.exact import budget, integer, lemon, listing, whole_front
 from mottools.exact.zones import Zones
+from mottools.workbench.model import Model
 
 COSTS = [
     [[13, 14, 2, 9, 17], [16, 13, 10, 16, 12], [19, 7, 17, 5, 10], [5, 4, 20, 9, 18]],
@@ -165,13 +166,11 @@ def test_a_front_of_ten_thousand_points_is_usable_and_stored_small():
 
 
 def test_compare_and_the_editor_say_which_front_they_used():
-    from widgets import press, shown
-
     assert set(mt.compare(homework(50)).front) == {"continuous"}
     assert set(mt.compare(mt.example("kaur")).front) == {"integer"}
-    editor = mt.editor(homework(50))
-    press(editor.widget, "Show the front")
-    assert "too large to list here. The continuous front" in shown(editor.widget)
+    model = Model()
+    reply = model.reply({"ask": "front", "table": model.table_of(homework(50)), "ran": [], "number": 1})
+    assert "too large to list here. The continuous front" in reply["words"]
 
 
 def test_advice_names_only_what_the_call_takes(ticks):

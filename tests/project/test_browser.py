@@ -7,8 +7,6 @@ import nbformat
 import pytest
 from lab import STEPPERS, button, command, expect, position, run_all, step
 
-import mottools as mt
-
 pytestmark = pytest.mark.browser
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 NAMES = sorted(path.name for path in NOTEBOOKS.glob("*.ipynb"))
@@ -74,47 +72,6 @@ def test_every_control_of_a_stepper(lab):
         track = stepper.locator(".slider-container").bounding_box()
         page.mouse.click(track["x"] + track["width"] - 2, track["y"] + track["height"] / 2)
         expect(stepper.locator(".mt-count")).to_have_text(re.compile("^1[23] /"))
-
-
-def test_the_editor_takes_typing_and_an_upload(lab):
-    with lab.open(lab.write("editor.ipynb", "import mottools as mt; mt.editor()")) as page:
-        run_all(page)
-        editor = page.locator(".mt-live").first
-        editor.get_by_label("Z1, S1 to D1").fill("3o")
-        expect(editor.locator("input.mt-bad")).to_have_value("3o")
-        with page.expect_file_chooser() as chooser:
-            button(editor, "Upload").click()
-        chooser.value.set_files(Path(__file__).parents[1] / "files" / "layouts" / "european-excel.csv")
-        expect(editor.get_by_label("Name of destination 1")).to_have_value("Köln")
-        button(editor, "Step through").click()
-        expect(editor).to_contain_text("The plan, with value")
-        step(editor, "Next", 2)
-        button(editor, "Save").click()
-        expect(editor).to_contain_text("Saved as")
-        assert mt.solve(mt.read(lab.folder / "my-problem.csv")).values == (897.5,)
-
-
-def test_the_editor_takes_a_large_upload_and_ranges_by_pointing(lab, tmp_path):
-    square = "10;20\n15;15\n1;2\n3;4\n"
-    (tmp_path / "long.csv").write_text("Supply;1;2\nDemand;3\n\n7\n8\n" + ("# " + "x" * 9000 + "\n") * 1400)
-    (tmp_path / "huge.csv").write_bytes(b"0" * 51 * 2**20)
-    (tmp_path / "square.csv").write_text(square)
-    with lab.open(lab.write("upload.ipynb", "import mottools as mt; mt.editor()")) as page:
-        run_all(page)
-        editor = page.locator(".mt-live").first
-        for name, reply in (("long", "Read 2 sources"), ("huge", "the limit is 50 MB"), ("square", "which line")):
-            editor.locator("input[type=file]").set_input_files(tmp_path / f"{name}.csv")
-            expect(editor).to_contain_text(reply)
-        cells = editor.locator(".mt-pointer td")
-        for first, last, name, address in (
-            (4, 7, "costs", "A3:B4"),
-            (0, 1, "supply", "A1:B1"),
-            (2, 3, "demand", "A2:B2"),
-        ):
-            cells.nth(first).drag_to(cells.nth(last))
-            expect(editor.get_by_role("textbox", name=name, exact=True)).to_have_value(address)
-        button(editor, "Read these ranges").click()
-        expect(editor).to_contain_text("Read 2 sources and 2 destinations. Costs are from A3:B4")
 
 
 def test_the_outline_the_arrow_keys_and_the_network(lab):

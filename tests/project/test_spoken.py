@@ -149,16 +149,17 @@ def test_filling_the_rest_keeps_the_focus(phone, tmp_path):
         assert question in student.heard()
 
 
-def test_a_step_is_announced_and_every_control_of_the_editor_has_a_name(lab):
-    with lab.open(lab.write("names.ipynb", "import mottools as mt; mt.editor()")) as page:
+def test_a_step_is_announced_and_every_control_has_a_name(lab):
+    with lab.open(
+        lab.write("names.ipynb", "import mottools as mt; mt.modi(mt.example('kaur'), mt.north_west)")
+    ) as page:
         run_all(page)
-        button(page, "Step through").click()
         stepper = page.locator(STEPPERS).last
         button(stepper, "Next").click()
         step = mt.modi(mt.example("kaur"), mt.north_west).steps[1]
         expect(stepper.get_by_role("status")).to_contain_text(re.compile(f"Step 2 of .*{re.escape(step.text)}"))
         tree = page.locator(".mt-live").first.aria_snapshot()
-        assert '- textbox "Supply of S1"' in tree
+        assert '- slider "Step"' in tree
         assert not re.findall(r'- (?:textbox|combobox|button|slider|spinbutton|checkbox)(?! ")\b.*', tree)
 
 
