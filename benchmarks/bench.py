@@ -1,7 +1,7 @@
 """Run mottools beside its peers on the same seeded problems, and print ratios and peak memory.
 
     pip install -r benchmarks/requirements.txt     (benpy needs GLPK: libglpk-dev on Debian)
-    python benchmarks/bench.py [solve extreme integer growth assignment diaz click sliders import traces]
+    python benchmarks/bench.py [solve extreme integer growth assignment diaz click sliders workbench import traces]
 
 Each contestant runs in a process of its own, so that its peak memory is its own. A time is the median
 of the repeats. The script stops if two answers differ.
@@ -150,6 +150,14 @@ def sliders() -> None:
         )
 
 
+def workbench() -> None:
+    from first_answer import workbench_times
+
+    ours, bare, steps = workbench_times()
+    print(f"first answer: {ours:.0f} ms; a bare page {bare:.0f} ms; time ratio {ours / bare:.2f}")
+    print(f"{len(steps)} steps: median {statistics.median(steps):.0f} ms, slowest {max(steps):.0f} ms")
+
+
 WORK: dict[str, Callable[[], None]] = {
     "solve": solve,
     "extreme": lambda: race("extreme front 50×50", "our_extreme_front", "bensolve", (5, 3)),
@@ -159,6 +167,7 @@ WORK: dict[str, Callable[[], None]] = {
     "diaz": diaz,
     "click": click,
     "sliders": sliders,
+    "workbench": workbench,
     "import": imports,
     "traces": traces,
 }
