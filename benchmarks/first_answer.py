@@ -36,13 +36,16 @@ window.answered = new Promise((done) => new MutationObserver(() => {
 }).observe(document, { childList: true, subtree: true }));"""
 NEXT = """(stepper) => new Promise((done) => {
   const next = [...stepper.querySelectorAll("button")].find((each) => each.textContent.includes("Next"));
-  if (next.disabled || next.ariaDisabled === "true") return done(null);
+  const slider = stepper.querySelector("[type=range]");
+  if (slider.value === slider.max) return done(null);
   const start = performance.now();
+  const table = stepper.querySelector("table");
   new MutationObserver((_, watcher) => {
+    if (table.isConnected) return;
     watcher.disconnect();
     stepper.offsetHeight; // lay the new content out
     done(performance.now() - start);
-  }).observe(stepper.querySelector(".mt-scene").parentNode, { childList: true });
+  }).observe(stepper, { childList: true, subtree: true });
   next.click();
 })"""
 

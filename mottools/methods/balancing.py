@@ -136,6 +136,8 @@ def prepare(
             text += "The least total shortfall is the greatest total. "
             text += "Totals are still reported from the original entries."
             trace.add("Turn a maximum into a minimum", text, Tableau(grid), facts=["setup", "shortfall"])
+    if dummy == LIKE_ANY_LINE and any(problem.sense[k] == "max" for k in chosen):
+        dummy += " They are not turned into shortfalls: one number in all its cells adds the same to every plan."
     grid, line = _balance(problem, grid, trace, dummy)
     costs = tuple(layer((None if c is None else rank(c) for c in row) for row in table) for table in grid.layers)
     return BalancedTable(problem, chosen, grid, costs, line)

@@ -13,7 +13,7 @@ from ..views.handouts.reports import problem_item, verdict_items
 def working_page(runs: Sequence[Run], verdict: Verdict | None) -> bytes:
     last, most = runs[-1], MAX_SIDE[".html"]
     title = ", then ".join(run.title for run in runs)
-    items = [problem_item(last.problem, most), Item("The working", f"{title}.")]
+    items = [problem_item(last.problem, most), Item("The working", "")]
     items += working(list(runs))
     if len(runs) > 1:  # the working of a single run ends with its result
         items.append(Item("The result", last.steps[-1].text, last.steps[-1].exhibit))

@@ -20,18 +20,18 @@ from ..files.formats.writing import PROBLEM_FORMATS, content_of, save, suffix_of
 from ..files.sheet import MAX_BYTES
 from ..inputs import MAX_OBJECTIVES
 from ..number import plural
-from ..problem import Problem, surplus
+from ..problem import Problem
 from ..referee.verdict import Verdict, check
 from ..run import Run
 from ..views.drawing.as_html import exhibit_html
 from ..views.drawing.static import verdict_html
-from ..views.drawing.tableaux import aims, preview
+from ..views.drawing.tableaux import preview
 from ..views.live.coach import Coach, Place
 from ..views.live.common_pictures import marked_front
 from ..views.live.frames import Frames
 from ..views.live.live_picture import LivePicture
 from . import pasting
-from .advice import error_words, note_words, unsuitable
+from .advice import error_words, note_words, problem_words, unsuitable
 from .answers import paste_block, paste_claim
 from .entries import MAX_COSTS, Answer, Entries, Table, outline_of, table_of, without_answer
 from .handing_in import working_page
@@ -115,8 +115,7 @@ class Model:
             problem = self.problem_of(table)
         except ProblemError as error:
             return found | {"fault": error_words(error), "sums": answer.sums(None)}
-        extra = "" if not surplus(problem) else " The totals differ, so the smaller side is met exactly."
-        found |= {"aims": aims(problem) + extra, "isFuzzy": problem.is_fuzzy}
+        found |= {"aims": problem_words(problem), "isFuzzy": problem.is_fuzzy}
         if "large" in table:
             return found | {"preview": exhibit_html(preview(problem))}
         return found | {"sums": answer.sums(problem)}
@@ -265,7 +264,7 @@ class Model:
         """`script` says how the student broke the ties on the board."""
         *start, run = self._runs(table, choice)
         answer = Answer(table)
-        has_answer = bool(answer.shipments or answer.totals or answer.faults) and not Choice(**choice).is_from_own_plan
+        has_answer = bool(answer.shipments or answer.totals or answer.faults)
         page = working_page(
             [*start, run.replay(script) if script else run], self._verdict(table) if has_answer else None
         )

@@ -47,9 +47,21 @@ def _gap(lines: list[str], are_names: bool) -> str:
     return ",? +" if any(" " in line for line in bare) else r"\t"
 
 
+def _lines(text: str) -> list[str]:
+    """Rows may also share one line, as in "4 1 3 / 2 5 8" and "4 1 3; 2 5 8"."""
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\n").split("\n")
+    if len(lines) > 1 or "\t" in text:
+        return lines
+    rows = re.split("(?: / |;)" + NOT_IN_BRACKETS, lines[0])
+    cells = [IN_BRACKETS.sub("0", row).replace(", ", " ").split() for row in rows]
+    are_rows = all(len(row) == len(cells[0]) > 1 and all(map(is_filled, row)) for row in cells)
+    has_thousands = re.search(r"\d \d{3}\b", text)  # "1 200; 3 400" may be two numbers
+    return rows if are_rows and not (has_thousands and ";" in text) else lines
+
+
 def block_of(text: str, are_names: bool = False) -> Block:
     """An empty line is an empty cell in a column. Among rows of several cells, it is only spacing."""
-    lines = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\n").split("\n")
+    lines = _lines(text)
     gap = _gap(lines, are_names)
     rows = [line.split("\t") if gap == r"\t" else re.split(gap + NOT_IN_BRACKETS, line.strip()) for line in lines]
     if max(map(len, rows)) > 1:

@@ -27,6 +27,7 @@ ELSEWHERE = {
     "pandas": "test_compare_ or scaled_baseline or of_a_ledger or one_standard or many_forms or has_no_unit",
     "cloudpickle": "pickled_and_copied",
     "highspy": "(verdicts_agree_with_enumeration and True)",
+    "subprocess": "loads_no_display_library",
     "anywidget": "test_the_editors_problem",
 }
 

@@ -190,6 +190,7 @@ def test_an_answer_is_seen_then_judged_then_improved_and_handed_in(home):
     home.press("MODI from my plan")
     home.press("Next")
     expect(home.bench.locator(".mt-stepper [role=status]")).to_contain_text(re.compile("Step 2 of .*gives Cost = 41"))
+    assert "My own answer" in home.saved("my-problem-working.html", "Save the working").decode()
     home.press("Show the front")
     expect(home.bench.locator(".mt-scene")).to_contain_text("MODI: ")
 
@@ -317,6 +318,32 @@ def test_the_grid_takes_typing_before_python_has_come(browser, host):
         early.page.keyboard.type("42")
         expect(early.box("Cost, S1 to D1")).to_have_value("42")
         expect(early.bench.get_by_role("progressbar")).to_be_visible()
+
+
+def test_a_paste_that_waits_for_python_outlasts_a_reload(browser, host):
+    with browser.new_context() as context:
+        context.route("**/archives.json", lambda route: None, times=1)  # the first is never answered
+        early = Home(context.new_page())
+        early.page.goto(f"{host}/workbench.html")
+        early.blank(2, 3)
+        early.paste("4 1 3 6\n2 5 8 4\n3 5 2")
+        early.says("Waiting for Python to load")
+        early.come_back()
+        early.says("Minimise Cost")
+        assert early.texts() == TYPED
+
+
+def test_a_tap_on_a_wrong_number_replaces_it(book):
+    book.homework()
+    book.choose("Vogel")
+    book.press("Practise")
+    box = book.bench.locator(".mt-board input").first
+    box.fill("10")
+    box.press("Enter")
+    box.click()
+    book.page.keyboard.type("9")
+    expect(box).to_have_value("9")
+    book.press("Restart", ".mt-practice")
 
 
 def test_from_the_disk_it_says_how_to_serve_it(phone, site):

@@ -5,6 +5,7 @@ import pytest
 import mottools as mt
 from mottools.workbench.entries import table_of
 from mottools.workbench.model import Model
+from mottools.workbench.pasting import block_of
 
 HOMEWORK = mt.Problem({"Cost": [[4, 1, 3], [2, 5, 8]]}, [6, 4], [3, 5, 2])
 
@@ -85,3 +86,17 @@ def test_a_block_grows_the_grid_and_nothing_is_dropped_in_silence():
 def test_a_new_table_says_that_it_is_no_longer_maximised():
     reply = paste(grid(1, 1) | {"senses": ["max"]}, "\tD1\tD2\tSupply\nS1\t4\t1\t6\nDemand\t3\t3")
     assert "choose “maximise” again" in reply["words"]
+
+
+@pytest.mark.parametrize(
+    ("text", "block"),
+    [
+        ("19 30 50 / 70 30 40", [["19", "30", "50"], ["70", "30", "40"]]),
+        ("4, 1; 2, M", [["4", "1"], ["2", "M"]]),
+        ("4; 1; 2", [["4", "1", "2"]]),
+        ("1 200; 3 400", [["1 200", "3 400"]]),
+        ("New York; Los Angeles", [["New York", "Los Angeles"]]),
+    ],
+)
+def test_rows_may_share_one_line(text, block):
+    assert block_of(text) == block

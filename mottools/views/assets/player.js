@@ -109,7 +109,7 @@ function play(el, frame, first, fetch, memory = {}) {
     }
     if (!typed.some((number) => near(number, expected(blank), blank.tolerance))) {
       box.setAttribute("aria-invalid", "true");
-      box.select();
+      offerToReplace(box);
       return say("wrong", `${box.value} is not ${blank.name}. ${reason(blank)}`);
     }
     fill(blank);
@@ -185,7 +185,7 @@ function play(el, frame, first, fetch, memory = {}) {
     if (typed.some((number) => near(number, screen.value, screen.tolerance))) {
       return follow({ mood: "right", text: "Right.", to: screen.shown.to }, true);
     }
-    input.select();
+    offerToReplace(input);
     say("wrong", typed[0] > screen.value ? screen.high : screen.low);
   }
 
@@ -223,6 +223,12 @@ function play(el, frame, first, fetch, memory = {}) {
     },
   };
 
+  // A number that was judged is selected, so that the next try replaces it.
+  function offerToReplace(box) {
+    box.dataset.judged = box.value;
+    box.select();
+  }
+
   function act(target) {
     const cell = target.closest("[data-cell]");
     if (target.closest("[data-action]")) return actions[target.closest("[data-action]").dataset.action]();
@@ -234,6 +240,13 @@ function play(el, frame, first, fetch, memory = {}) {
   }
 
   el.addEventListener("click", (event) => act(event.target));
+  el.addEventListener("mousedown", (event) => {
+    const box = event.target;
+    if (!box.value || box.dataset.judged !== box.value || event.detail > 1) return;
+    event.preventDefault(); // a tap would put a caret into it, and 9 would turn a wrong 10 into 190
+    box.focus({ preventScroll: true });
+    box.select();
+  });
   el.addEventListener("keydown", (event) => {
     const { key, target } = event;
     const onCell = target.matches("[data-cell]");

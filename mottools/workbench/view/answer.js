@@ -71,7 +71,7 @@ export function answerPart(bench) {
   });
   asSpreadsheet(grids, draft, (text, box) => {
     const [grid, r, c] = atOf(box);
-    bench.change("paste_answer", { text, at: grid ? null : [r, c] }, news);
+    bench.paste("paste_answer", { text, at: grid ? null : [r, c] }, news);
   });
   pasted.addEventListener("input", dropVerdict);
   draft.onChange(() => {

@@ -11,6 +11,7 @@ function freshDraft(table, choice) {
     choice: choice ?? { method: "modi", start: "north_west", objective: 0 },
     past: [], // earlier tables, for Undo
     texts: {}, // of the boxes outside the grids, by name
+    pastes: [], // those that Python has yet to read
     open: null, // the stepper or the board that is on show
     boards: [], // the progress on the latest boards
     ran: [], // the methods that were run, for the front
@@ -78,7 +79,8 @@ export class Draft {
 
   // `typingIn` names the box, if the change is a keystroke.
   replace(table, typingIn = null) {
-    if (!typingIn || typingIn !== this.typingIn) this.state.past.push(this.table);
+    const isSame = !typingIn && JSON.stringify(table) === JSON.stringify(this.table); // as after a double click
+    if (!isSame && (!typingIn || typingIn !== this.typingIn)) this.state.past.push(this.table);
     this.typingIn = typingIn;
     this.future = [];
     this.show(table);

@@ -42,6 +42,6 @@ export function frontPart(bench) {
   bench.ranMethod = () => numbers && draw();
   bench.onReview((review) => review.aims && bench.ranMethod());
   close();
-  const lead = make("p", {}, "The front is every plan that no other beats. It also marks your answer, and those of the methods that you have run.");
+  const lead = make("p", {}, "This is for two or more objectives, such as cost and time. The front is every plan that cannot be improved in one of them without doing worse in another. Its picture also marks your answer, and those of the methods that you have run.");
   return make("div", {}, lead, row(button("Show the front", show), point), news, picture, voice);
 }

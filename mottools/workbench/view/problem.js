@@ -101,7 +101,7 @@ export function problemPart(bench) {
   }
 
   async function paste(text, box) {
-    const reply = await bench.change("paste", { text, at: atOf(box) }, news);
+    const reply = await bench.paste("paste", { text, at: atOf(box) }, news);
     if (reply.isWhole) bench.offerText(text);
     asWhole.hidden = !reply.asWhole;
     asWhole.onclick = () => {

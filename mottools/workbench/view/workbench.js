@@ -44,6 +44,18 @@ class Bench {
     news.tell(reply);
     return reply;
   }
+
+  // A paste is kept in the draft until Python has read it, so a reload does not lose it.
+  async paste(ask, details, news) {
+    const { draft } = this;
+    const waiting = { ask, details };
+    draft.state.pastes.push(waiting);
+    draft.keep();
+    const reply = await this.change(ask, details, news);
+    draft.state.pastes = draft.state.pastes.filter((each) => JSON.stringify(each) !== JSON.stringify(waiting));
+    draft.keep();
+    return reply;
+  }
 }
 
 // `home` has the `notices` above the workbench, the `extras` among its ways to save, and the `level` of its headings.
@@ -90,6 +102,7 @@ export function workbench(element, setup, draft, python, home) {
   const followOtherTab = ({ key }) => key === draft.key && element.isConnected && draft.follow();
   window.addEventListener("storage", followOtherTab);
   bench.close = () => window.removeEventListener("storage", followOtherTab);
+  for (const { ask, details } of draft.state.pastes.splice(0)) bench.paste(ask, details, keeping);
   bench.reviewAgain();
   return bench;
 }
