@@ -83,6 +83,7 @@ def lay_out(target: Path) -> None:
     fetch_pyodide(target)
     at_start, for_workbooks = fetch_wheels(NUMPY, target), fetch_wheels(WORKBOOKS, target)
     pack_mottools(target / "mottools.zip")
+    _run(["node", HERE / "precompile.mjs", target.resolve()], "Node.js could not run Pyodide, and may be too old")
     _copy_licences(target)
     shutil.copy(HERE / "worker.js", target)
     (target / "archives.json").write_text(
