@@ -213,3 +213,23 @@ def test_a_dummy_may_be_introduced_by_name():
 
 def test_a_word_of_scale_that_does_not_multiply_is_named():
     assert "Not checked: the scale of “365 million”" in str(mt.check(P, X + "\nZ = 365 million"))
+
+
+@pytest.mark.parametrize("lost", ["#DIV/0!", "#¡DIV/0!", "#N/A", "#NAME?", "Err:502", "####", "?"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "From,To,Amount\nS1,D1,{}\nS1,D3,10\nS2,D2,25\nS2,D3,15",
+        "x11 = {}, x13 = 10, x22 = 25, x23 = 15",
+        "20\t0\t{}\n0\t25\t15",
+        "{} 0 10\n0 25 15",
+    ],
+)
+def test_a_cell_that_has_lost_its_number_convicts_no_plan(lost, text):
+    with pytest.raises(mt.ProblemError):
+        mt.check(P, text.format(lost))
+
+
+def test_a_heading_or_a_question_is_no_lost_cell():
+    text = "### 1. My plan\nx11 = 20, x13 = 12, x22 = 25, x23 = 15\nIs it right?"
+    assert mt.check(P, text).status == "impossible"

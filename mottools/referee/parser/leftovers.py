@@ -1,5 +1,6 @@
 """The account of a text: every number and every name that went into neither the plan nor its totals."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -16,6 +17,9 @@ from .totals import is_near
 
 MAX_NOTES = 3  # lines with a number. More of them may be a list of shipments.
 SENTENCE = 4  # words. A shorter line, such as "Status: Optimal", cannot describe a shipment.
+SPREADSHEET_ERROR = r"#¡?[A-Z][A-Z/0]+[!?]|#N/[AD]\b|\bErr:\d{3}\b"  # such as #DIV/0!
+LOST_CELL = r"(?:^|[\t,;|&=:]|\d ) *(\?+|#{3,}) *(?=[\t,;|&]|$| \d+(?![\d.)]* +[^\W\d]))"  # but no "### 1. Plan"
+NO_VALUE = re.compile(f"{SPREADSHEET_ERROR}|{LOST_CELL}")
 
 
 @dataclass
@@ -70,6 +74,9 @@ def not_understood(*leftovers: Leftover) -> str:
 def guesses_at_leftovers(lines: list[Line], used: set[Token], statements: list[Statement]) -> Iterator[Guess]:
     """To leave a line out of a plan is to guess that it holds no part of it."""
     plan_lines = [line.number for line in lines if not used.isdisjoint(line.tokens)]
+    for line in lines:
+        if found := NO_VALUE.search(line.text):
+            yield Guess(About.ANYTHING, f"We found {quote(found[1] or found[0])} where a number may belong.")
     for left in _not_totals(lines, used, statements):
         words = not_understood(left)
         if left.may_be_a_route():
