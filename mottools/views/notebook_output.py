@@ -21,13 +21,13 @@ def _widget_of(thing: Any) -> Any:
 
 
 def _metadata() -> Bundle:
-    """What anywidget adds to the output of a widget of its own, which Colab needs to show one."""
-    from .live.panel import Voice
+    """What anywidget adds to the output of a widget of its own, which Colab needs to show one.
 
-    voice: Any = Voice()
-    _, metadata = voice._repr_mimebundle_()
-    voice.close()
-    return metadata
+    Under Colab's ipywidgets 7, it has no public way to ask for this.
+    """
+    from anywidget._util import get_repr_metadata
+
+    return get_repr_metadata()
 
 
 def bundle(thing: Any) -> Bundle | tuple[Bundle, Bundle]:
