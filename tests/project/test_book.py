@@ -81,9 +81,9 @@ def test_the_front_page_shows_a_stepper_in_one_screen_and_leads_on(laptop, host)
     expect(laptop.locator(".mt-now summary")).to_contain_text("Shift")
     expect(laptop.locator(".mt-now table")).to_be_in_viewport(ratio=1)
     expect(laptop.locator("h1").last).to_be_in_viewport()
-    for path in NOTEBOOKS:
+    for name in ["workbench", *(path.stem for path in NOTEBOOKS)]:
         laptop.locator("a.right-next").click()
-        laptop.wait_for_url(f"{host}/{path.stem}.html")
+        laptop.wait_for_url(f"{host}/{name}.html")
 
 
 def test_a_download_is_the_notebook_itself(laptop, site):
