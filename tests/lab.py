@@ -40,7 +40,7 @@ class Lab:
         self.env = os.environ | {f"JUPYTER_{name}": str(home / name) for name in names}
         self.env |= {f"JUPYTERLAB_{name}": str(home / name) for name in ["SETTINGS_DIR", "WORKSPACES_DIR"]}
         settings = home / "SETTINGS_DIR" / "@jupyterlab" / "apputils-extension"
-        settings.mkdir(parents=True)
+        settings.mkdir(parents=True, exist_ok=True)
         (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false", "checkForUpdates": false}')
         options = [
             "--no-browser",
@@ -54,6 +54,8 @@ class Lab:
             self.folder.mkdir()
             command = ["-m", front_end, f"--ServerApp.root_dir={self.folder}", *options[:3]]
             command.append("--JupyterNotebookApp.expose_app_in_browser=True")
+        for stale in (home / "RUNTIME_DIR").glob("jpserver-*.json"):  # of a server that had this home before
+            stale.unlink()
         with (home / "log").open("w") as log:
             self.process = subprocess.Popen([sys.executable, *command], env=self.env, stdout=log, stderr=log)
         self.opened = 0

@@ -14,7 +14,8 @@ def launch(folder: Path, arguments: list[str]) -> None:
     if version("ipywidgets").startswith("7.") and not version("jupyterlab_widgets").startswith("1."):
         sys.exit("JupyterLab would draw no widget with this ipywidgets 7. Run: pip install --upgrade ipywidgets")
     os.chdir(folder)
-    LabApp.launch_instance([f"--LabApp.default_url=/lab/tree/{START}", *arguments])
+    keeper = "--ServerApp.contents_manager_class=mottools.commands.saved_views.SavedViews"
+    LabApp.launch_instance([f"--LabApp.default_url=/lab/tree/{START}", keeper, *arguments])
 
 
 if __name__ == "__main__":

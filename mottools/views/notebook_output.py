@@ -1,5 +1,6 @@
 """One notebook output for each object: a live widget if it has one, static HTML, and plain text."""
 
+import os
 import sys
 from typing import Any
 
@@ -8,6 +9,8 @@ from ..run import Run
 from .drawing.static import static_html
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+PROCESS = "mottools_process"  # our own key in a widget's view, which says in which kernel the widget lives
+OPENING = '<div style="font-size:15px">'  # by which our outputs are known in a saved notebook
 Bundle = dict[str, Any]
 
 
@@ -33,10 +36,10 @@ def _metadata() -> Bundle:
 def bundle(thing: Any) -> Bundle | tuple[Bundle, Bundle]:
     data: Bundle = {
         "text/plain": repr(thing),
-        "text/html": f'<div style="font-size:15px">{static_html(thing)}</div>',
+        "text/html": f"{OPENING}{static_html(thing)}</div>",
     }
     if (widget := _widget_of(thing)) is None:
         return data
     # Written out, because widgets of ipywidgets 7 have no _repr_mimebundle_.
-    data[WIDGET_VIEW] = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+    data[WIDGET_VIEW] = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id, PROCESS: os.getpid()}
     return (data, _metadata()) if "google.colab.output" in sys.modules else data
