@@ -11,12 +11,14 @@ from ..fuzzy import Fuzzy
 from ..inputs import check_size
 from ..methods.modi import modi
 from ..methods.starts import least_cost, north_west, vogel
+from ..methods.ties import all_answers
 from ..number import join, listed, whole
 from ..papers.exponential_membership.method import exponential_membership
 from ..papers.fully_fuzzy.method import fully_fuzzy
 from ..papers.loop_walk.method import loop_walk
 from ..papers.maximum_cost.method import maximum_cost
 from ..papers.product_approach.method import product_approach
+from ..plan import Plan
 from ..problem import Problem
 from ..referee.verdict import check
 from ..run import Run
@@ -78,8 +80,9 @@ def exercise(
     """A hand-sized problem with round numbers. Its `note` sets the task.
 
     `kind` is "any", "no-ties", "degenerate", "unbalanced", "dominated" (the method's answer is) or
-    "invalid-fuzzy" (the three tables give no fuzzy plan). `pivots` fixes how many MODI pivots follow a
-    starting `method`. The method may also be any of the five papers', or `modi`, after the kind's usual start.
+    "invalid-fuzzy" (the three tables give no fuzzy plan). That holds however the method's ties are broken.
+    `pivots` fixes how many MODI pivots follow a starting `method`. Each improves the plan, unless the kind is
+    "degenerate". The method may also be any of the five papers', or `modi`, after the kind's usual start.
     The same arguments always give the same problem.
     """
     return next(worked_exercises(kind, seed, size, pivots, method))[0]
@@ -120,8 +123,7 @@ def worked_exercises(
                 runs = [method(problem)]
                 if method in STARTS:
                     runs.append(modi(problem, start=runs[0]))
-                right_length = pivots in (None, len(runs[-1].details.get("pivots", ())))
-                if problem not in seen and right_length and _has(kind, runs):
+                if problem not in seen and _takes(pivots, kind, runs[-1]) and _has(kind, runs):
                     break
             else:
                 wanted = f"{kind!r}" + (f" with {pivots} pivots" if pivots is not None else "")
@@ -171,16 +173,43 @@ def _draw(rng: random.Random, m: int, n: int, kind: str, method: Method) -> Prob
     return Problem(tables, [5 * a for a in supply], [5 * b for b in demand], note=task)
 
 
+def _takes(pivots: int | None, kind: str, run: Run) -> bool:
+    """Whether MODI makes that many pivots. One that moves nothing is fair only where degeneracy is the lesson."""
+    if pivots is None:
+        return True
+    amounts = [amount for _, amount in run.details["pivots"]]
+    return len(amounts) == pivots and (kind == "degenerate" or all(amounts))
+
+
+def _is_degenerate(plan: Plan) -> bool:
+    return len(plan.shipments) < sum(plan.problem.shape) - 1
+
+
+def _is_dominated(plan: Plan) -> bool:
+    return check(plan.problem, plan).status == "dominated"
+
+
+def _under_every_tie(run: Run, holds: Callable[[Run], bool]) -> bool:
+    """The run itself is tried first, since that is quick and most draws fail there."""
+    if not holds(run):
+        return False
+    solves_a_model = "beta" in run.details  # and so chooses no cells
+    return solves_a_model or all(map(holds, all_answers(run)))
+
+
 def _has(kind: str, runs: list[Run]) -> bool:
-    plan, details = runs[0].plan, runs[0].details
+    first, details = runs[0], runs[0].details
     if "loops" in details and (not details["loops"] or any(loop["beyond_paper"] for loop in details["loops"])):
         return False  # a student could not finish that walk by the paper's rule
     if any(low == high for low, high in details.get("bounds", ())):
         return False
-    if kind == "no-ties":
-        return not any(step.tie for run in runs for step in run.steps)
+    if kind == "no-ties":  # a degenerate plan leaves a choice too: which empty cell completes its basis
+        has_tie = any(step.tie for run in runs for step in run.steps)
+        return not has_tie and not any(_is_degenerate(plan) for run in runs for plan in run.plans)
     if kind == "degenerate":
-        return len(plan.shipments) < sum(plan.problem.shape) - 1
+        return _under_every_tie(first, lambda run: _is_degenerate(run.plan))
     if kind == "dominated":
-        return check(plan.problem, plan).status == "dominated"
-    return kind != "invalid-fuzzy" or bool(runs[0].details["invalid"])
+        return _under_every_tie(first, lambda run: _is_dominated(run.plan))
+    if kind == "invalid-fuzzy" and details["invalid"]:
+        return _under_every_tie(fully_fuzzy(first.problem, repair=False), lambda run: bool(run.details["invalid"]))
+    return kind != "invalid-fuzzy"
