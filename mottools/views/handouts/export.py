@@ -3,6 +3,7 @@
 import html
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -66,7 +67,33 @@ def _latex(title: str, parts: Run | Sequence[Item]) -> str:
     return as_latex.PREAMBLE + "\\begin{document}\n" + "\n".join(body) + "\\end{document}\n"
 
 
-def render(title: str, parts: Run | Sequence[Item], suffix: str) -> bytes:
+def _fitted_latex(exhibit: Exhibit) -> str:
+    """The host may be a slide, so LaTeX itself shrinks the exhibit to the room that there is."""
+    if isinstance(exhibit, Lines):
+        return as_latex.exhibit_latex(exhibit)
+    body = as_latex.exhibit_latex(replace(exhibit, caption=""))
+    body = rf"\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{{body}}}"
+    body = rf"\resizebox*{{!}}{{\ifdim\totalheight>0.55\textheight 0.55\textheight\else\totalheight\fi}}{{{body}}}"
+    return f"\\noindent{body}\\par\\smallskip\n{as_latex.text(exhibit.caption)}"
+
+
+def _fragment(title: str, parts: Run | Sequence[Item], suffix: str) -> str:
+    """Only the body, with no script, style sheet or preamble."""
+    if isinstance(parts, Run):
+        parts = [Item(heading(number, step), step.text, step.exhibit) for number, step in enumerate(parts.steps, 1)]
+    items = [Item(title, ""), *parts] if title else parts
+    if suffix == ".html":
+        return "".join(f"{item_html(item)}\n" for item in items)
+    paragraphs = []
+    for item in items:
+        paragraphs += [rf"\textbf{{{as_latex.text(item.title)}}}"] if item.title else []
+        paragraphs += [as_latex.text(item.words), *map(_fitted_latex, item.exhibits)]
+    return "% Needs tikz, graphicx and the T1 font encoding.\n" + "".join(
+        f"{paragraph}\\par\\smallskip\n" for paragraph in paragraphs if paragraph
+    )
+
+
+def render(title: str, parts: Run | Sequence[Item], suffix: str, fragment: bool = False) -> bytes:
     if isinstance(parts, Run):
         sizes = [boxes(step.exhibit) for step in parts.steps]
     else:
@@ -78,20 +105,25 @@ def render(title: str, parts: Run | Sequence[Item], suffix: str) -> bytes:
             f"in one table; this one has {sum(sizes):,} and {max(sizes):,}. "
             f"Export single steps, run.steps[i], as .html."
         )
+    if fragment:
+        return _fragment(title, parts, suffix).encode(errors="replace")
     return (_html if suffix == ".html" else _latex)(title, parts).encode(errors="replace")
 
 
-def export(thing: Any, path: str | os.PathLike[str], *, title: str | None = None) -> Path:
+def export(thing: Any, path: str | os.PathLike[str], *, title: str | None = None, fragment: bool = False) -> Path:
     """Write a run, step, problem, plan, verdict, front or ledger as one .html file, or as .tex for pdflatex.
 
     A verdict becomes a report with the problem, the claim and the evidence, for a reader who has no Python.
     {label: verdict} becomes one report on them all. `title` replaces the usual heading.
     A practice board becomes one .html file that marks a student's moves with no Python and no network.
+    With `fragment`, the file holds only the body, to go into slides or a web page. It has no heading but `title`.
     """
     if isinstance(thing, Practice):
+        if fragment:
+            raise ProblemError("A practice board needs a page of its own, so leave out fragment=True.")
         suffix_of(path, (".html",))
         title = str(title or f"Practice: {thing.run.title}")
         return save(path, page(title, thing.page_html(), with_board=True).encode(errors="replace"))
     suffix = suffix_of(path, (".html", ".tex"))
     usual, parts = (thing.title, thing) if isinstance(thing, Run) else report(thing, MAX_SIDE[suffix])
-    return save(path, render(str(title or usual), parts, suffix))
+    return save(path, render(str(title or ("" if fragment else usual)), parts, suffix, fragment))
