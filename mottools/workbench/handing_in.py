@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..classroom.keys import working
+from ..classroom.working import working
 from ..exhibits import Item
 from ..referee.verdict import Verdict
 from ..run import Run

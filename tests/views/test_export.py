@@ -81,3 +81,23 @@ def test_what_is_too_large_or_no_run_is_refused(tmp_path):
     with pytest.raises(mt.ProblemError, match="takes a run"):
         mt.export(mt.vogel, tmp_path / "run.html")
     assert not list(tmp_path.iterdir())
+
+
+def test_fragments_go_into_beamer_frames_and_web_pages(tmp_path, pdflatex):
+    things = [mt.modi(NASTY).steps[-2], mt.maximum_cost(mt.example("diaz")).steps[3], mt.example("dali")]
+    frames = ""
+    for k, thing in enumerate(things):
+        mt.export(thing, tmp_path / f"part{k}.tex", fragment=True)
+        frames += rf"\begin{{frame}}{{A title}}\input{{part{k}}}\end{{frame}}"
+        body = mt.export(thing, tmp_path / "part.html", fragment=True).read_text("utf-8")
+        assert "<table" in body and not re.search("<(html|body|style|script|h1)", body)
+    preamble = r"\documentclass{beamer}\usepackage[T1]{fontenc}\usepackage{lmodern,tikz}"
+    (tmp_path / "talk.tex").write_text(rf"{preamble}\begin{{document}}{frames}\end{{document}}")
+    pdflatex(tmp_path / "talk.tex")
+    with pytest.raises(mt.ProblemError, match="leave out fragment"):
+        mt.export(mt.practice(mt.vogel(NASTY)), tmp_path / "board.html", fragment=True)
+
+
+def test_an_exam_of_ones_own_problems_compiles(tmp_path, pdflatex):
+    for path in mt.worksheet(tmp_path / "exam.tex", runs=[mt.modi(NASTY), mt.product_approach(mt.example("diaz"))]):
+        pdflatex(path)
