@@ -60,6 +60,8 @@ def with_live_outputs(notebook: str) -> str:
         code.pop()
     names: dict[str, Any] = {}
     for cell in code:
+        if "study" in cell.metadata.get("tags", ()):  # it has no controls, and nothing live needs it
+            continue
         shown = run_cell(cell.source, names)
         if is_still(cell):
             cell.outputs[-1].data["text/html"] = playable(shown)
