@@ -233,3 +233,10 @@ def test_a_cell_that_has_lost_its_number_convicts_no_plan(lost, text):
 def test_a_heading_or_a_question_is_no_lost_cell():
     text = "### 1. My plan\nx11 = 20, x13 = 12, x22 = 25, x23 = 15\nIs it right?"
     assert mt.check(P, text).status == "impossible"
+
+
+@pytest.mark.parametrize("text", [X, LIST, "20 0 10\n0 25 15"])
+@pytest.mark.parametrize(("amount", "slip"), [("20", "2O"), ("10", "1o"), ("15", "15O")])
+def test_a_letter_for_a_zero_is_asked_about(text, amount, slip):
+    with pytest.raises(mt.ProblemError):
+        mt.check(P, text.replace(amount, slip))

@@ -132,6 +132,7 @@ PLACE = _any_of(
 # These hold digits, and yet are no number that we could use.
 NOT_A_NUMBER = _any_of(
     r"\d+[_^]\d[\w/]*",  # 15_4, 2^3, and what markup.py makes of 14\frac{1}{2}
+    r"\d+o+\d*\b",  # 3O, with a letter for a zero
     r"\d*[¼-¾⅐-⅞]|\d+[²³¹⁰-⁹]+",  # 14½, 2³
     r"(?!(?:to|from|and|at|x) )[a-z]{1,30} \d\d?(?= *[=:])",  # the label of "Step 1:" or "Objective 2 ="
     r"\.\.\.|…",
