@@ -39,7 +39,8 @@ def _own_question(title: str, run: Run, most: int) -> Iterator[Item]:
     yield Item(title, problem.note, preview(problem, None, f"{' '.join(aims)} Method: {run.title}.", most))
     if "u" in run.details:
         tableaux = (step.exhibit for step in run.steps if isinstance(step.exhibit, Tableau))
-        yield Item("", "Start from this plan.", next((each for each in tableaux if each.x), run.steps[-1].exhibit))
+        start = next((each.x for each in tableaux if each.x), {})
+        yield Item("", "Start from this plan.", preview(problem, start, "", most))
 
 
 def worksheet(

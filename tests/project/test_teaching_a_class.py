@@ -47,7 +47,7 @@ stranger;1;2;3
     marks = book.mark(dict.fromkeys("abcde", FLAT), io.StringIO(handed))
     assert marks["name"].tolist() == [*"abcde", "stranger"]
     assert marks["marks"].tolist() == [3, 2, 1, 1, 0, 0]
-    assert marks["look"].tolist() == [False, False, True, False, False, True]
+    assert marks["look"].tolist() == [False, False, True, False, True, True]
 
 
 def test_any_valid_tie_is_right(book):
@@ -65,3 +65,17 @@ def test_the_moodle_bank_holds_each_problem_and_its_answers(book):
         right = [str(plan.values[0]) for plan in (mt.vogel(problem).plan, mt.modi(problem).plan)]
         assert question.get("type") == "cloze" and re.findall(r"\{1:NUMERICAL:=(\d+)\}", text) == right
         assert list(map(int, re.findall(r"<td>(\d+)</td>", text)[:5])) == [*problem.costs[0][0], problem.supply[0]]
+
+
+@pytest.mark.parametrize("plan", ["x11 = 5, x22 = 5O", "x11 = 5, x22 = 5+10", "x11 = 5, x22 = 5, S1 -> D2: ten"])
+def test_a_plan_that_was_not_read_whole_is_flagged(book, plan):
+    assert book.mark_plan(FLAT, plan)[0] is None
+
+
+def test_files_as_excel_saves_them(book, tmp_path):
+    text, path = '"name",start,plan,total\nÉlève d’ici,10,"5 0\n0 5",1.050\n,,,\n', tmp_path / "in.csv"
+    path.write_text(text, "utf-8-sig")
+    assert book.mark({"Élève d'ici": FLAT}, path)[["marks", "look"]].values.tolist() == [[2, True]]
+    path.write_text(text, "cp1252")
+    with pytest.raises(ValueError, match="CSV UTF-8"):
+        book.mark({}, path)
