@@ -76,7 +76,7 @@ def guesses_at_leftovers(lines: list[Line], used: set[Token], statements: list[S
     plan_lines = [line.number for line in lines if not used.isdisjoint(line.tokens)]
     for line in lines:
         if found := NO_VALUE.search(line.text):
-            yield Guess(About.ANYTHING, f"We found {quote(found[1] or found[0])} where a number may belong.")
+            yield Guess(About.ANYTHING, f"We did not understand {quote(found[1] or found[0])}.")
     for left in _not_totals(lines, used, statements):
         words = not_understood(left)
         if left.may_be_a_route():
