@@ -337,13 +337,13 @@ def test_a_tap_on_a_wrong_number_replaces_it(book):
     book.homework()
     book.choose("Vogel")
     book.press("Practise")
+    book.press("Restart", ".mt-practice")  # the draft may hold this board half done
     box = book.bench.locator(".mt-board input").first
     box.fill("10")
     box.press("Enter")
     box.click()
     book.page.keyboard.type("9")
     expect(box).to_have_value("9")
-    book.press("Restart", ".mt-practice")
 
 
 def test_from_the_disk_it_says_how_to_serve_it(phone, site):
@@ -356,9 +356,8 @@ def test_python_is_small_has_its_licences_and_is_loaded_by_no_other_page(site):
     assert sum(path.stat().st_size for path in files) < 22_000_000
     licences = {path.stem for path in (site / "python" / "licences").iterdir() if path.stat().st_size > 1000}
     assert licences == {"pyodide", "python", *(path.name.split("-")[0] for path in files if path.suffix == ".whl")}
-    assert [page.name for page in site.glob("*.html") if "workbench.js" in page.read_text("utf-8")] == [
-        "workbench.html"
-    ]
+    loading = [page.name for page in site.glob("*.html") if re.search(r'src="[^"]*workbench', page.read_text("utf-8"))]
+    assert loading == ["workbench.html"]
 
 
 @pytest.mark.parametrize(("width", "theme"), [(390, "light"), (1280, "dark")])
