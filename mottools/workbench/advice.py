@@ -1,7 +1,6 @@
 """Errors and remarks for someone who has buttons, and no Python. Their topic says which button helps."""
 
 from ..errors import ProblemError, Topic, kind_of, sentences, without_code
-from ..number import show
 from ..problem import Note, Problem, surplus
 from ..views.drawing.tableaux import aims
 
@@ -45,11 +44,11 @@ def unsuitable(title: str, problem: Problem, error: ProblemError) -> ProblemErro
 
 def problem_words(problem: Problem) -> str:
     """What the grid asks for, and anything about it that may be a slip."""
-    words, extra = aims(problem), surplus(problem)
+    words, extra = aims(problem), surplus(problem)  # `aims` says by how much the totals differ
     if extra > 0:
-        words += f" Supply exceeds demand by {show(extra)}, so every demand is met, and some supply stays at home."
+        words += " Every demand is met, and some supply stays at home."
     elif extra < 0:
-        words += f" Demand exceeds supply by {show(-extra)}, so all the supply is shipped, and some demand goes unmet."
+        words += " All the supply is shipped, and some demand goes unmet."
     if ("Cost", "max") in zip(problem.objectives, problem.sense):
         words += " If it is a profit, type that name in the table's top left corner."
     return words

@@ -178,3 +178,14 @@ def test_the_editors_problem_is_what_its_view_last_sent():
     assert editor.problem == mt.example("kaur")
     editor._hear(None, {"id": 1, "ask": "review", "table": table_of(SMALL)}, [])
     assert editor.problem == SMALL
+
+
+@pytest.mark.parametrize(
+    ("supply", "said"),
+    [
+        (5, "Supply exceeds demand by 2. Every demand is met, and some supply stays at home."),
+        (1, "Demand exceeds supply by 2. All the supply is shipped, and some demand goes unmet."),
+    ],
+)
+def test_unequal_totals_are_told_once(supply, said):
+    assert ask("review", mt.Problem({"Cost": [[1, 2]]}, [supply], [1, 2]))["aims"] == f"Minimise Cost. {said}"
