@@ -84,12 +84,15 @@ def answers(title: str, runs: list[Run], kind: str) -> Iterator[Item]:
     shown: Exhibit = plan_tableau(last.plan)
     words = f"{first.title}: {totals(first.plan)}."
     if "u" in last.details:  # MODI
-        words = (words + _other_answers(first, is_start=True) if first is not last else "") + _optimum(last)
+        start = "" if first is last else words + _other_answers(first, is_start=True)
+        words = start + _optimum(last)
         shown = last.steps[-1].exhibit  # with its dummy
     elif "beta" in last.details:
         words += _compromise(last)
     else:
-        words += (_fuzziness(last) if "invalid" in last.details else "") + _other_answers(last, is_start=False)
+        if "invalid" in last.details:
+            words += _fuzziness(last)
+        words += _other_answers(last, is_start=False)
     if kind == "dominated" and (witness := check(last.problem, last.plan).witness):
         shown = plan_tableau(witness)
         words += " No such answer is efficient. The plan below dominates the first, and others may too."
