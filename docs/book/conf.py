@@ -10,9 +10,11 @@ ASSETS = Path(mottools.__file__).parent / "views" / "assets"
 
 project = html_title = "mottools"
 author = ""
-extensions = ["myst_nb", "sphinx.ext.githubpages", "live_outputs", "mathml"]
+extensions = ["myst_nb", "sphinx.ext.githubpages", "live_outputs", "folds", "mathml"]
 
 nb_execution_mode = "off"  # nbval has checked the stored outputs
+nb_code_prompt_show = "Show the code that draws"
+nb_code_prompt_hide = "Hide the code"
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 html_math_renderer = "mathml"
