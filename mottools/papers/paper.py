@@ -62,7 +62,9 @@ def nearest_in(problem: Problem, point: Sequence[Any], rivals: Sequence[Sequence
     """A claim of nearness holds if, in some norm, no rival is nearer. By default the rivals are the whole front."""
     found = distances(problem, [point, *(rivals or pareto_front(problem).points)])
     norms = [norm for norm, lengths in found.items() if lengths[0] == min(lengths)]
-    return Ruling(bool(norms), f"{show(point)} is nearest in {f'the {join(norms)}' if norms else 'none of six norms'}")
+    near = "nearer" if rivals and len(rivals) == 1 else "nearest"
+    where = f"the {join(norms)}" if norms else "none of six norms"
+    return Ruling(bool(norms), f"{show(point)} is {near} in {where}")
 
 
 def on_all(rulings: Iterable[Ruling]) -> Ruling:
