@@ -1,35 +1,52 @@
 """docs/differences.md, made from the ledgers."""
 
+from itertools import groupby
+
 from mottools.papers.catalogue import PAPERS, ledger
-from mottools.papers.ledgers import differing
+from mottools.papers.ledgers import Entry, Pieces, differing
+from mottools.papers.paper import Paper
+from mottools.resources import folder
 
 INTRODUCTION = """# Where the papers and our results differ
 
-`python run.py refresh` writes this page from the ledgers; edit `data/printed/` to change it. Each paper's
-notebook shows its whole ledger, with the entries that agree. We worked from machine-read copies. Damage to a
-copy is not listed, and where we cannot tell, the entry says so.
-Semicolons separate the rows of a table. Numbers that differ are bold.
+Each entry gives what a paper prints, what we find, and why the two differ. Numbers that differ are bold, and semicolons
+separate the rows of a table. We worked from machine-read copies. Damage to a copy is not listed, and where we cannot
+tell, the entry says so.
 
 One standard holds for all papers. Each printed result and each claim counts once. A result agrees if it follows
 from the paper's own data and choices. A claim is judged on the paper's own examples; the notebooks show where a
 method fails on others. A claim of nearness to the ideal names no norm, so it holds if it is true in the 1-, 2- or
 max-norm, raw or scaled by each objective's range over the front.
+
+`python run.py refresh` writes this page from the papers' ledgers; edit `data/printed/` to change it.
 """
 
 
+def markdown(pieces: Pieces, bold: bool) -> str:
+    words = [(piece.replace("*", r"\*"), differs) for piece, differs in differing(pieces)]
+    return "".join(f"**{piece}**" if differs and bold else piece for piece, differs in words)
+
+
+def entry_lines(entry: Entry) -> list[str]:
+    place = markdown([(f"{entry.where}: {entry.what}", False)], bold=False)
+    printed, computed = (markdown(side, entry.kind == "number") for side in (entry.printed, entry.computed))
+    says = "Claimed" if entry.kind == "claim" else "Printed"
+    return [f"**{place}**", "", f"- {says}: {printed}", f"- We find: {computed}", ""]
+
+
+def paper_lines(paper: Paper) -> list[str]:
+    """Entries that differ for the same reason stand together, and give it once."""
+    book = ledger(paper.name)
+    notebook = next(folder("notebooks").glob(f"*_{paper.name}.ipynb")).name
+    link = f"[Notebook {notebook[:2]}](../notebooks/{notebook}#the-ledger) has the whole ledger."
+    lines = [f"## {paper.title}", "", f"{book} {link}", ""]
+    different = [entry for entry in book.entries if not entry.agrees]
+    for reason, entries in groupby(different, lambda entry: entry.remark):
+        for entry in entries:
+            lines += entry_lines(entry)
+        lines += [f"> {markdown([(reason, False)], bold=False)}", ""]
+    return lines
+
+
 def differences_page() -> str:
-    lines = [INTRODUCTION]
-    for paper in PAPERS:
-        book = ledger(paper.name)
-        lines.append(f"## `{paper.name}`\n\n{book}\n")
-        different = [entry for entry in book.entries if not entry.agrees]
-        if different:
-            lines += ["| In the paper | Printed | Computed | Why |", "|---|---|---|---|"]
-        for entry in different:
-            sides = (
-                "".join(f"**{p}**" if differs and entry.kind == "number" else p for p, differs in differing(side))
-                for side in (entry.printed, entry.computed)
-            )
-            lines.append(f"| {entry.where}: {entry.what} | {' | '.join(sides)} | {entry.remark} |")
-        lines.append("")
-    return "\n".join(lines)
+    return "\n".join([INTRODUCTION, *(line for paper in PAPERS for line in paper_lines(paper))])
