@@ -75,7 +75,11 @@ def test_fully_fuzzy():
 def test_why_the_walk_stalls_and_strays():
     costs = [[[6, 7, 2], [5, 9, 9], [9, 4, 1]], [[1, 8, 3], [4, 6, 8], [3, 3, 1]]]
     problem = mt.Problem(costs, [3, 6, 3], [1, 7, 4])
-    assert on_the_page("loop_walk", "failures")(problem) == {"our choice", "every improving choice"}
+    assert on_the_page("loop_walk", "failures")(problem) == {
+        "our reading",
+        "every improving choice through a costliest cell",
+        "every improving choice",
+    }
     run = mt.loop_walk(problem)
     assert [plan.values[1] for plan in run.details["optima"]] == [50, 48]
     traced = next(step.exhibit for step in run.steps if "Trace the loop" in step.title and "Beyond" in step.title)
@@ -160,3 +164,20 @@ def test_the_front_of_kaur_leaves_its_first_corner_by_six_cells():
 def test_the_page_takes_plain_numbers_among_triangles():
     problem = mt.Problem([[3, mt.Fuzzy(1, 2, 4)], [1, 5]], [5, mt.Fuzzy(2, 3, 4)], [mt.Fuzzy(2, 3, 4), 5])
     assert on_the_page("fully_fuzzy")(problem).tolist() == [[[0, 0, 0], [5, 5, 5]], [[2, 3, 4], [0, 0, 0]]]
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        mt.example("kaur"),
+        mt.example("sheikhi"),
+        *(mt.random_problem(seed, (3, 4), units=20) for seed in range(4)),
+        mt.Problem(mt.example("kaur").costs / 100, [2.5, 5, 2], [2, 3.5, 4]),
+        mt.Problem(mt.example("kaur").costs, [9, 5, 2], [4, 4, 4], sense=["max", "min"]),
+    ],
+)
+def test_the_picture_of_the_walk_marks_every_dominated_plan(problem):
+    picture = mt.explore.loops(problem)
+    plans = [plan for loop in mt.loop_walk(problem).details["loops"] for plan in loop["plans"]]
+    marked = ["dominates this one" in picture.frame([number + 1]) for number in range(len(plans))]
+    assert marked == [mt.check(problem, plan).status == "dominated" for plan in plans]
