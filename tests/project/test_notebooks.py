@@ -110,6 +110,40 @@ def test_every_control_works_and_every_answer_is_right(path):
         assert kinds >= {Stepper, LivePicture, Practice}
 
 
+@pytest.mark.parametrize("path", NOTEBOOKS[5:10], ids=lambda path: path.stem)
+def test_a_paper_has_one_main_line_and_its_appendix_is_on_no_slide(path):
+    cells = nbformat.read(path, 4).cells
+    headings = [cell.source.partition("\n")[0] for cell in cells]
+    line = ["The method", "The whole method", "Your turn", "Is the answer true?", "Where it fails", "Exercises"]
+    places = [headings.index(f"## {heading}") for heading in [*line, "Summary"]]
+    assert places == sorted(places) and places[-1] < 65
+    appendix = cells[places[-1] + 1 :]
+    assert not appendix or appendix[0].source.startswith("## Appendix\n\n")
+    assert all(cell.metadata.slideshow.slide_type == "skip" for cell in appendix)
+
+
+@each_notebook
+def test_code_that_draws_is_folded_and_says_what_it_is(path):
+    for cell in nbformat.read(path, 4).cells:
+        if cell.cell_type == "code" and re.search(r"plt\.subplots|mt\.picture\(", cell.source):
+            assert cell.metadata.jupyter.source_hidden and cell.source.startswith("# ")
+
+
+def test_the_counts_that_a_main_line_quotes_are_those_that_its_appendix_computes():
+    def said_and_computed(number):
+        cells = nbformat.read(next(path for path in NOTEBOOKS if path.name.startswith(number)), 4).cells
+        studies = [cell.outputs[0].text for cell in cells if "study" in cell.metadata.get("tags", ())]
+        return "\n".join(cell.source for cell in cells), studies[0]
+
+    said, computed = said_and_computed("05")
+    sound, stalls, sound_stalls = re.search(r"the (\d+) with .*\n +(\d+) +(\d+)", computed).groups()
+    assert re.search(f"stalls on {stalls} of 200 .* on {sound_stalls} of the {sound} whose", said)
+    assert f"on {stalls} of 200" in (ROOT / "README.md").read_text("utf-8")
+    said, computed = said_and_computed("06")
+    wide, narrow = re.findall(r"on (\d+) of 100", computed)
+    assert wide == "100" and f"On {narrow} of them" in said
+
+
 # A primer picks single steps by their place in a run, and its prose describes them.
 STEPS_SHOWN = {
     "01_primer": ["Trace the loop", "The starting plan", "Find u and v", "Choose the entering cell", "Shift"],
