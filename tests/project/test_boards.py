@@ -134,3 +134,43 @@ def test_a_hand_out_steps_offline_and_prints_whole(browser, tmp_path):
         page = context.new_page()
         page.goto(mt.export(run, tmp_path / "run.html").as_uri())
         drive_page_stepper(page, run)
+
+
+def fill_in(board, entries):
+    for name, number in entries.items():
+        board.get_by_label(name, exact=True).fill(str(number))
+
+
+@pytest.mark.parametrize("finish", ["Answer", "Enter"])
+def test_several_entries_are_judged_together(phone, tmp_path, finish):
+    run = mt.modi(mt.Problem([[4, 3, 1], [2, 4, 5]], [6, 4], [5, 3, 2]), mt.north_west)
+    phone.goto(mt.export(mt.practice(run, compute=True), tmp_path / "board.html").as_uri())
+    board = phone.locator(".mt-practice")
+
+    def hand_in(entries):
+        fill_in(board, entries)
+        button(board, "Answer").tap() if finish == "Answer" else phone.keyboard.press("Enter")
+
+    hand_in({"u of S1": 1, "u of S2": 0})  # no basic cell links these two
+    expect(board.locator(".mt-wrong")).to_contain_text("u of S1 is 1 and u of S2 is 0, but both cannot be right")
+    hand_in({"v of D1": 5, "v of D2": 4, "v of D3": 5})  # with u of S2 at 0, only the first u is wrong
+    expect(board.locator(".mt-wrong")).to_contain_text("S1 → D1 is basic and costs 4, so u + v must be 4 there")
+    expect(board.locator("[data-slot] input")).to_have_count(5)
+    marked = board.locator("[aria-invalid]").evaluate_all("(all) => all.map((box) => box.ariaLabel)")
+    assert marked == ["u of S1", "v of D1"]
+    hand_in({"u of S1": -1})
+    expect(board.locator(".mt-prompt")).to_contain_text("reduced cost")
+    hand_in({"the reduced cost of S1 → D3": -3, "the reduced cost of S2 → D1": -3})
+    expect(board.locator("[data-slot] input")).to_have_count(0)
+
+
+def test_one_slip_of_sign_does_not_set_the_sign_of_the_others(phone, tmp_path):
+    run = mt.modi(mt.Problem([[4, 3, 1, 1], [2, 4, 5, 9]], [6, 6], [5, 3, 2, 2]), mt.north_west)
+    phone.goto(mt.export(mt.practice(run, compute=True), tmp_path / "board.html").as_uri())
+    board = phone.locator(".mt-practice")
+    button(board, "Fill the rest").tap()
+    reduced = {"S1 → D3": 3, "S1 → D4": -7, "S2 → D1": -3}  # the first should be −3
+    fill_in(board, {f"the reduced cost of {route}": number for route, number in reduced.items()})
+    button(board, "Answer").tap()
+    expect(board.locator(".mt-wrong")).to_contain_text("3 is not the reduced cost of S1 → D3")
+    expect(board.locator("[data-slot] input")).to_have_count(1)

@@ -19,6 +19,7 @@ function play(el, frame, first, fetch, memory = {}) {
   const [input, board] = [part("input"), part(".mt-board")];
   const cellAt = (place) => board.querySelector(`[data-cell="${place}"]`);
   const slotOf = (blank) => board.querySelector(`[data-slot="${blank.slot}"]`);
+  const boxOf = (blank) => slotOf(blank).firstChild;
   const count = (number, what) => `${number} ${what}${number === 1 ? "" : "s"}`;
 
   // `free` holds what the student was free to choose: where u and v start, and the sign of the reduced costs.
@@ -39,7 +40,7 @@ function play(el, frame, first, fetch, memory = {}) {
   }
 
   function remember() {
-    const typed = open().map((blank) => [blank.slot, slotOf(blank).firstChild.value]);
+    const typed = open().map((blank) => [blank.slot, boxOf(blank).value]);
     const progress = { number: screen.number, freeBefore: screen.freeBefore, free, history, wrong, shown };
     memory.keep?.({ ...progress, filled: [...filled], typed, amount: input.value });
   }
@@ -49,7 +50,7 @@ function play(el, frame, first, fetch, memory = {}) {
     ({ free, history, wrong, shown } = kept);
     draw({ ...next, freeBefore: kept.freeBefore }, false);
     open().filter((blank) => kept.filled.includes(blank.slot)).forEach(fill);
-    for (const blank of open()) slotOf(blank).firstChild.value = new Map(kept.typed).get(blank.slot) ?? "";
+    for (const blank of open()) boxOf(blank).value = new Map(kept.typed).get(blank.slot) ?? "";
     input.value = kept.amount;
     say("note", kept.number || kept.filled.length ? "Go on where you left off, or choose Restart." : (HOW[next.wants] ?? ""));
   }
@@ -89,7 +90,7 @@ function play(el, frame, first, fetch, memory = {}) {
   function afterFilling(mood, words, focus) {
     if (!open().length) return follow({ mood, text: words, to: screen.shown.to }, focus);
     say(mood, words);
-    if (focus) slotOf(nextBlank()).firstChild.focus({ preventScroll: true });
+    if (focus) boxOf(nextBlank()).focus({ preventScroll: true });
   }
 
   function enter(box) {
@@ -116,6 +117,51 @@ function play(el, frame, first, fetch, memory = {}) {
     afterFilling("right", `Right, ${blank.name} is ${written(expected(blank))}.${remark}`, true);
   }
 
+  const typedIn = (blank) => numbersIn(boxOf(blank).value);
+  const fits = (blank, value) => typedIn(blank).some((number) => near(number, value, blank.tolerance));
+  const offsets = (blank) => typedIn(blank).map((number) => (number - blank.value) * blank.slope);
+  const fitsOffset = (blank, offset) => fits(blank, blank.value + blank.slope * offset);
+
+  // Nothing is fixed yet, so of two entries that disagree, either may be the wrong one. We name both, and accept neither.
+  function refuseClash(group) {
+    const disagree = (a, b) => !offsets(a).some((offset) => fitsOffset(b, offset));
+    const link = (a, b) => a.reasons.find(([slot]) => slot === b.slot);
+    const pairs = group.flatMap((a) => group.filter((b) => disagree(a, b)).map((b) => [a, b]));
+    const [a, b] = pairs.find((pair) => link(...pair)) ?? pairs[0] ?? group;
+    for (const blank of group) boxOf(blank).ariaInvalid = blank === a || blank === b ? "true" : null;
+    const why = link(a, b)?.[1].replace(/\x01.*?\x01/g, () => boxOf(b).value) ?? "Fill in the entries that link them, by the basic cells.";
+    say("wrong", `${a.name} is ${boxOf(a).value} and ${b.name} is ${boxOf(b).value}, but both cannot be right. ${why}`);
+    boxOf(a).focus({ preventScroll: true });
+    offerToReplace(boxOf(a));
+  }
+
+  // Several entries at once. Where u and v start, and which sign the reduced costs have, is read from them all.
+  function enterTogether(typed) {
+    for (const name of new Set(typed.map((blank) => blank.group))) {
+      const group = typed.filter((blank) => blank.group === name && typedIn(blank).length);
+      if (!name || name in free || group.length < 2) continue;
+      const offset = group.flatMap(offsets).find((each) => group.every((blank) => fitsOffset(blank, each)));
+      if (offset === undefined) return refuseClash(group);
+      free[name] = offset;
+    }
+    const votes = (sign) => typed.filter((blank) => blank.either_sign && blank.value && fits(blank, sign * blank.value)).length;
+    if (votes(1) + votes(-1) > 1) free.sign ??= votes(1) >= votes(-1) ? 1 : -1;
+    // The right ones go in first, so that a wrong one can be explained by a neighbour.
+    const isRight = (blank) => fits(blank, expected(blank));
+    const rest = typed.filter((blank) => !isRight(blank));
+    typed.filter(isRight).map(boxOf).forEach(enter);
+    const hasNeighbour = (blank) => blank.reasons.some(([slot]) => filled.has(slot));
+    const boxes = [...rest.filter(hasNeighbour), ...rest.filter((blank) => !hasNeighbour(blank))].map(boxOf);
+    boxes.find((box) => (enter(box), box.isConnected))?.focus({ preventScroll: true });
+  }
+
+  // Enter judges its own box, with the others that hold something new. Until u and v are fixed, all of them count.
+  function enterFrom(box) {
+    const isNew = (each) => each === box || each.dataset.judged !== each.value;
+    const typed = open().filter((blank) => boxOf(blank).value.trim());
+    enterTogether(typed.filter((blank) => isNew(boxOf(blank)) || (blank.group && !(blank.group in free))));
+  }
+
   function visit(cell, focus) {
     if (!cell) return;
     board.querySelectorAll('td[tabindex="0"]').forEach((other) => (other.tabIndex = -1));
@@ -130,7 +176,9 @@ function play(el, frame, first, fetch, memory = {}) {
     const score = ` ${count(wrong, "wrong move")}, ${count(shown, "move")} shown.`;
     part(".mt-title").textContent = screen.title;
     part(".mt-prompt").textContent = screen.prompt + (screen.wants ? "" : score);
+    const sideways = board.querySelector(".mt-figure")?.scrollLeft ?? 0;
     board.innerHTML = screen.html;
+    board.querySelector(".mt-figure")?.scrollTo(sideways, 0);
     filled = new Set();
     for (const blank of screen.blanks) {
       const box = Object.assign(document.createElement("input"), { autocomplete: "off", ariaLabel: blank.name });
@@ -149,7 +197,7 @@ function play(el, frame, first, fetch, memory = {}) {
       control.disabled = !usable[name];
       control.style.display = usable[name] || frame.controls.includes(name) ? "" : "none";
     }
-    const box = screen.wants === "number" ? input : open().length && slotOf(nextBlank()).firstChild;
+    const box = screen.wants === "number" ? input : open().length && boxOf(nextBlank());
     const cell = cellAt(current) ?? cellAt("0,0");
     visit(cell, false);
     // The focus must not be lost with a cell that is gone, or with a button that is now disabled.
@@ -175,10 +223,8 @@ function play(el, frame, first, fetch, memory = {}) {
 
   function answer() {
     if (screen.wants === "entries") {
-      const boxes = [...board.querySelectorAll("input")].filter((box) => box.value.trim());
-      const rejected = boxes.find((box) => (enter(box), box.isConnected));
-      if (rejected) rejected.focus({ preventScroll: true });
-      return boxes.length || say("note", "Type into a box in the table first.");
+      const typed = open().filter((blank) => boxOf(blank).value.trim());
+      return typed.length ? enterTogether(typed) : say("note", "Type into a box in the table first.");
     }
     const typed = numbersIn(input.value);
     if (!typed.length) return say("note", `“${input.value}” is not a number. Type one such as 12 or 7.5.`);
@@ -255,7 +301,7 @@ function play(el, frame, first, fetch, memory = {}) {
     } else if (onCell && (key === "Enter" || key === " ")) {
       act(target);
     } else if (key === "Enter" && target.matches("input")) {
-      target === input ? answer() : enter(target);
+      target === input ? answer() : enterFrom(target);
     } else {
       return;
     }
