@@ -9,7 +9,9 @@ for (const picture of document.querySelectorAll(".mt-frames")) {
   const draw = () => {
     // The frames are in the order of an odometer: the last control turns fastest.
     const number = controls.reduce((before, control) => before * control.options.length + control.at, 0);
+    const sideways = scene.querySelector(".mt-figure")?.scrollLeft ?? 0;
     scene.innerHTML = frames[number].map((piece) => pieces[piece]).join("");
+    scene.querySelector(".mt-figure")?.scrollTo(sideways, 0);
     if (bar.isConnected) voice.textContent = scene.querySelector("[data-say]")?.textContent ?? scene.textContent;
   };
 

@@ -19,7 +19,8 @@ function render({ model, el }) {
     if (!inside && !onCell) return;
     event.preventDefault();
     event.stopPropagation();
-    model.send({ by });
+    const { top, bottom } = root().getBoundingClientRect();
+    if (bottom > 0 && top < innerHeight) model.send({ by }); // a stepper off the screen stays as it is
   };
   window.addEventListener("click", click);
   window.addEventListener("keydown", key, true);

@@ -7,7 +7,19 @@
     play(board, frame, screen(0), async (number) => screen(number));
   }
 
-  let active = null; // the stepper that the arrow keys move
+  const steppers = new Map(); // the function that moves each
+  let chosen = null; // the one that was last clicked or given the focus
+
+  // The arrow keys move the chosen stepper while it is on the screen. Otherwise they move the first that is most fully shown.
+  const inView = () => {
+    const shown = (run) => {
+      const { top, bottom } = run.getBoundingClientRect();
+      return Math.min(bottom, innerHeight) - Math.max(top, 0);
+    };
+    const seen = [...steppers.keys()].filter((run) => run.checkVisibility?.() !== false && shown(run) > 120);
+    const share = (run) => Math.round((100 * shown(run)) / run.offsetHeight);
+    return seen.includes(chosen) ? chosen : seen.sort((a, b) => share(b) - share(a))[0];
+  };
 
   for (const run of document.querySelectorAll(".mt-run")) {
     const steps = [...run.querySelectorAll(".mt-step")];
@@ -26,6 +38,7 @@
     run.classList.add("mt-stepping");
     network.onchange = (event) => run.classList.toggle("mt-as-network", event.target.checked);
     let timer = null;
+    let sideways = 0; // how far the last table that was too wide had been scrolled
 
     const stop = () => {
       timer = clearInterval(timer);
@@ -37,11 +50,14 @@
       counter.textContent = `${slider.value} / ${steps.length}`;
       if (slider.valueAsNumber === steps.length) stop();
     };
-    const now = () => steps[slider.value - 1];
+    const now = () => stack.querySelector(".mt-now");
     const go = (number) => {
       const lines = () => [...now().querySelectorAll(".mt-outline button")];
       const focused = lines().indexOf(document.activeElement);
+      const figure = () => now().querySelector(network.firstChild.checked ? ".mt-figure" : ".mt-figure:not(.mt-network)");
+      if (figure().matches(".mt-cut")) sideways = figure().scrollLeft;
       show(number);
+      figure().scrollLeft = sideways;
       lines()[focused]?.focus({ preventScroll: true }); // the outline that had the focus is hidden now
       voice.textContent = now().firstElementChild.textContent.replace(/^(\d+)\./, `Step $1 of ${steps.length}:`);
     };
@@ -66,8 +82,8 @@
       timer = setInterval(move, 2500, 1);
       auto.textContent = "Pause";
     };
-    for (const type of ["pointerenter", "focusin"]) run.addEventListener(type, () => (active = move));
-    active ??= move;
+    for (const type of ["pointerdown", "focusin"]) run.addEventListener(type, () => (chosen = run));
+    steppers.set(run, move);
     show(run.dataset.first ?? 1);
   }
 
@@ -83,9 +99,10 @@
 
   document.addEventListener("keydown", (event) => {
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (!by || !active || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (!by || event.altKey || event.ctrlKey || event.metaKey) return;
     if (event.target.closest(".mt-practice, .mt-frames, .mt-cut, form")) return; // these use the keys themselves
-    event.preventDefault();
-    active(by);
+    const run = inView();
+    if (run || event.target.closest(".mt-bar")) event.preventDefault(); // a slider off the screen must not move either
+    if (run) steppers.get(run)(by);
   });
 })();
