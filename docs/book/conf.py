@@ -31,4 +31,4 @@ html_favicon = "static/icon.svg"
 html_context = {"default_mode": "auto"}
 html_static_path = ["static", *(str(ASSETS / name) for name in ("shared.css", "page.css", "player.js", "page.js"))]
 html_css_files = ["shared.css", "page.css", "book.css"]
-html_js_files = [(name, {"defer": "defer"}) for name in ("player.js", "page.js", "book.js")]
+html_js_files = [(name, {"defer": "defer"}) for name in ("player.js", "page.js", "book.js", "navigation.js")]
