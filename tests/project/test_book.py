@@ -19,6 +19,23 @@ SCROLLING = """() => [...document.querySelectorAll(".bd-article *")]
   .filter((e) => e.scrollWidth > e.clientWidth + 1)
   .map((e) => e.textContent.slice(0, 60))"""
 
+SMALL_DIGITS = """() => {
+  document.querySelectorAll(".bd-article details").forEach((fold) => (fold.open = true));
+  document.querySelectorAll(".mt-network").forEach((network) => (network.style.display = "block"));
+  const hasDigit = (e) => [...e.childNodes].some((node) => node.nodeType === 3 && /[0-9]/.test(node.data));
+  const zoom = (e) => (e.getScreenCTM ? Math.hypot(e.getScreenCTM().a, e.getScreenCTM().b) : 1);
+  return [...document.querySelectorAll(".bd-article *")]
+    .filter((e) => hasDigit(e) && e.checkVisibility({ opacityProperty: true }))
+    .filter((e) => parseFloat(getComputedStyle(e).fontSize) * zoom(e) < 10.99)
+    .map((e) => e.outerHTML.slice(0, 200));
+}"""
+SPILLING = """(all) => all.filter((e) => {
+  const range = document.createRange();
+  range.selectNodeContents(e);
+  const [words, cell] = [range.getBoundingClientRect(), e.closest("td").getBoundingClientRect()];
+  return words.width && (words.left < cell.left - 1 || words.right > cell.right + 1);
+}).map((e) => e.textContent)"""
+
 
 @pytest.fixture
 def laptop(browser, site, host):
@@ -132,6 +149,66 @@ def test_the_search(laptop, site, host, hosted):
     laptop.wait_for_url("**/search.html?*")
     laptop.locator("#search-results a[href^='01b_prices']").first.click()
     expect(laptop.locator(".bd-article h1")).to_contain_text("Primer 2")
+    expect(laptop.locator("#transshipment > h2")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize(
+    ("query", "page", "passage"),
+    [
+        ("degeneracy", "01_primer", "Exams call this degeneracy"),
+        ("northwest", "01_primer", "would be the northwest"),
+        ("pivoting", "01_primer", "The pivot rule"),
+        ("maximization", "glossary", "What we want to make small or large"),
+        ("separate groups", "05_loop_walk", "Separate groups"),  # in the folded appendix
+    ],
+)
+def test_a_search_lands_on_its_passage(laptop, host, query, page, passage):
+    laptop.goto(f"{host}/search.html?q={query}")
+    laptop.locator(f"#search-results a[href*='{page}.html']").first.click()
+    expect(laptop.locator(".bd-article :is(h2, h3, p)", has_text=passage).first).to_be_in_viewport()
+
+
+def test_each_link_of_the_glossary_names_a_section(laptop, site):
+    laptop.goto((site / "glossary.html").as_uri())
+    links = laptop.locator(".bd-article p a")
+    assert all("#" in link for link in links.evaluate_all("(all) => all.map((link) => link.href)"))
+    laptop.locator(".bd-article p", has_text="Hungarian method").get_by_role("link").click()
+    expect(laptop.locator("#the-hungarian-method > h3")).to_be_in_viewport()
+
+
+def test_on_a_laptop_the_contents_list_the_sections_and_the_appendix_is_folded(laptop, site):
+    laptop.goto((site / "05_loop_walk.html").as_uri())
+    laptop.locator(".bd-sidebar-primary").get_by_role("link", name="Appendix").click()
+    expect(laptop.locator("#appendix > p")).to_be_in_viewport()
+    expect(laptop.locator("#separate-groups")).to_be_hidden()
+    laptop.get_by_text("Show the appendix").click()
+    expect(laptop.locator("#separate-groups")).to_be_visible()
+
+
+def test_code_that_draws_is_folded_and_its_picture_is_not(laptop, site):
+    laptop.goto((site / "01d_fuzzy_numbers.html").as_uri())
+    assert "axes" not in laptop.locator(".bd-article").inner_text()
+    expect(laptop.locator("img.mt-picture:visible")).to_have_count(3)
+
+
+def test_the_arrow_keys_move_the_stepper_in_focus_and_none_off_the_screen(laptop, site):
+    laptop.set_viewport_size({"width": 1280, "height": 1200})
+    laptop.goto((site / "02_maximum_cost.html").as_uri())
+    first, second, _ = laptop.locator(".mt-run").all()
+
+    def after_a_key():
+        laptop.keyboard.press("ArrowRight")
+        return [int(run.get_by_role("slider").input_value()) for run in (first, second)]
+
+    assert after_a_key() == [1, 1]
+    first.evaluate("(run) => run.scrollIntoView({ behavior: 'instant' })")
+    first.get_by_role("slider").focus()
+    button(second, "Next").hover()
+    assert after_a_key() == [2, 1]
+    laptop.evaluate("scrollTo({ top: 0, behavior: 'instant' })")
+    assert after_a_key() == [2, 1]
+    second.evaluate("(run) => run.scrollIntoView({ behavior: 'instant' })")
+    assert after_a_key() == [2, 2]
 
 
 @pytest.mark.parametrize("name", ["01_primer", "02_maximum_cost", "03_product_approach"])
@@ -156,9 +233,30 @@ def test_on_a_phone_no_page_and_no_ledger_scrolls_sideways(phone, site):
 
 
 @pytest.mark.parametrize("name", [path.stem for path in NOTEBOOKS])
-def test_on_a_phone_no_number_breaks_and_what_is_cut_says_so(phone, site, name):
+def test_on_a_phone_no_number_breaks_shrinks_or_spills_and_what_is_cut_says_so(phone, site, name):
     phone.goto((site / f"{name}.html").as_uri())
     broken = "(all) => all.filter((e) => e.getClientRects().length > 1).map((e) => e.textContent)"
     assert phone.locator("table[style*=fixed] td div > b").evaluate_all(broken) == []
     cut = "(all) => all.filter((e) => e.scrollWidth > e.clientWidth + 1 && !e.matches('.mt-cut')).length"
     assert phone.locator(".mt-figure:visible, .mt-formula:visible, .text_html:visible").evaluate_all(cut) == 0
+    assert phone.evaluate(SMALL_DIGITS) == []
+    assert phone.locator("table[style*=fixed] td :is(small, .mt-load)").evaluate_all(SPILLING) == []
+
+
+def test_on_a_phone_only_dalis_fuzzy_steps_scroll_and_they_stay_scrolled(phone, site):
+    phone.goto((site / "06_fully_fuzzy.html").as_uri())
+    dali = phone.locator(".mt-run").last
+    cut = dali.locator(".mt-cut > table").all_text_contents()
+    assert cut and all(re.search(r"\([\d.]+,[\d.]+,[\d.]+\)", words) for words in cut)
+    figure = dali.locator(".mt-now .mt-cut")
+    figure.evaluate("(e) => (e.scrollLeft = 60)")
+    button(dali, "Last").tap()
+    assert figure.evaluate("(e) => e.scrollLeft") == 60
+
+
+def test_on_a_phone_the_list_of_sections_closes_after_a_tap(phone, site):
+    phone.goto((site / "05_loop_walk.html").as_uri())
+    phone.locator(".secondary-toggle:visible").tap()
+    phone.locator("dialog[open]").get_by_role("link", name="Your turn").tap()
+    expect(phone.locator("dialog[open]")).to_have_count(0)
+    expect(phone.locator("#your-turn > h2")).to_be_in_viewport()

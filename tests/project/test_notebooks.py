@@ -11,9 +11,11 @@ from pathlib import Path
 import matplotlib
 import nbformat
 import pytest
+from matplotlib.text import Text
 from widgets import drive_picture, drive_practice, drive_stepper
 
 import mottools as mt
+from mottools.views.drawing.figures import Picture
 from mottools.views.live.live_picture import LivePicture
 from mottools.views.live.practice import Practice
 from mottools.views.live.stepper import Stepper
@@ -79,6 +81,14 @@ def run_source(source, names):
     return value
 
 
+def smallest_digit_on_a_phone(figure):
+    """In px. A phone gives a picture 374 px, or lets a wide one scroll at 680."""
+    figure.draw_without_rendering()
+    points = min(text.get_fontsize() for text in figure.findobj(Text) if re.search(r"\d", text.get_text()))
+    inches = figure.get_figwidth()
+    return points / 72 * (680 if inches * 96 > 640 else 374) / inches
+
+
 def blocks(markdown):
     return re.findall(r"```python\n(.*?)```", markdown, re.DOTALL)
 
@@ -103,6 +113,8 @@ def test_every_control_works_and_every_answer_is_right(path):
             drive_picture(value.widget)
         elif isinstance(value, Practice):
             drive_practice(value)
+        elif isinstance(value, Picture):
+            assert smallest_digit_on_a_phone(value.figure) >= 11
     assert kinds & {Stepper, LivePicture}
     if "01" <= path.name < "07":
         assert answers >= (5 if path.name < "02" else 4)

@@ -19,14 +19,14 @@ def weights(problem: Problem) -> LivePicture:
         run = fully_fuzzy(problem, (middle, spread, ends), repair=mode == "repaired")
         shipments = list(run.plan.shipments.items())
         shown = sorted(sorted(shipments, key=lambda pair: pair[1].is_ordered)[:MAX_SHIPMENTS])  # type: ignore[union-attr]
-        drawing = Drawing(44, 16, "One triangle for each shipment, over its lower, middle and upper point.")
+        drawing = Drawing(33, 16, "One triangle for each shipment, over its lower, middle and upper point.")
         top = max(float(corners(amount)[-1]) for amount in problem.exact_demand + problem.exact_supply) or 1
         height = 16 / max(len(shown), 4)
         for place, (cell, amount) in enumerate(shown):
-            low, centre, _, high = (7 + 25 * float(point) / top for point in corners(amount))
+            low, centre, _, high = (7 + 14 * float(point) / top for point in corners(amount))
             base, fine = (place + 0.9) * height, low <= centre <= high
             triangle = [(low, base), (centre, base - 0.75 * height), (high, base), (low, base)]
-            drawing.line([(7, base), (43, base)], GREY, 0.06, opacity=0.5)
+            drawing.line([(7, base), (32, base)], GREY, 0.06, opacity=0.5)
             if fine:
                 drawing.area(triangle, BLUE)
             drawing.line(triangle, BLUE if fine else RED, dashed=not fine)

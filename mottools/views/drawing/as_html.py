@@ -12,7 +12,19 @@ from collections.abc import Collection, Iterable, Mapping
 from ...exhibits import Exhibit, Item, Lines, Table, Tableau
 from ...number import Cell
 from ...questions import cell_slot, line_slot
-from .sizes import HEAD, SMALL, TAGS, Sizes, amount_texts, compact, cost_texts, legs, shipment_size, short
+from .narrow import narrow_height, narrow_widths
+from .sizes import (
+    HEAD,
+    SMALL,
+    TAGS,
+    Sizes,
+    amount_texts,
+    compact,
+    cost_texts,
+    legs,
+    shipment_size,
+    short,
+)
 from .spoken import cell_words, line_words
 
 LOOP, SIGN = "#e8590c", "#c2410c"
@@ -161,7 +173,7 @@ def _cell(exhibit: Tableau, sizes: Sizes, cell: Cell, path: str, clickable: bool
     faint = f";{FAINT}" if dim else ""
     parts = [_stack(costs, sizes.cost_size(exhibit), f"{where};{_stack_top(exhibit, sizes)}{faint}")]
     sides = f"left:{sizes.indent(exhibit.grid):.1f}em;right:0.6em"
-    middle = f'<div style="position:absolute;{sides};bottom:0.7em;white-space:nowrap">'
+    middle = f'<div class="mt-load" style="position:absolute;{sides};bottom:0.7em;white-space:nowrap">'
     words, note = cell_words(exhibit, cell), ""
     if cell in exhibit.x:
         amount = exhibit.x[cell]
@@ -174,8 +186,8 @@ def _cell(exhibit: Tableau, sizes: Sizes, cell: Cell, path: str, clickable: bool
     if mark:
         tag = f'<small style="font-size:0.65em;line-height:1;vertical-align:top">{TAGS[mark]}</small>'
         parts.append(
-            '<div style="position:absolute;left:0;right:0;top:0;bottom:0;text-align:right;padding:0.1em;'
-            f'border:0.14em {MARKS[mark][1]}">{tag if TAGS[mark] else ""}</div>'
+            '<div class="mt-mark" style="position:absolute;left:0;right:0;top:0;bottom:0;text-align:right;'
+            f'padding:0.1em;border:0.14em {MARKS[mark][1]}">{tag if TAGS[mark] else ""}</div>'
         )
     words += f", {exhibit.note_name} " if note else ""
     handle = f' data-cell="{cell[0]},{cell[1]}"' if clickable else ""
@@ -222,15 +234,21 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[
     def row(height: float, cells: Iterable[str]) -> str:
         return f'<tr style="{PLAIN_ROW};height:{height:.2f}em">{"".join(cells)}</tr>'
 
-    def share(em: float) -> str:
-        return f"width:{100 * em / whole:.2f}%;"  # so that a narrow page can squeeze the table
+    def share(em: float, on_phone: float) -> str:
+        """Widths are shares of the whole, so that a narrow page can squeeze the table."""
+        return f"width:{100 * em / whole:.2f}%;--mt-share:{100 * on_phone / least:.1f}%;"
 
-    whole = sizes.size(exhibit)[0]
+    whole, narrow = sizes.size(exhibit)[0], narrow_widths(exhibit, sizes)
+    least = narrow.total(exhibit)
     corner = "" if len(grid.names) == len(grid.layers) > 1 else text(grid.corner)
-    head = [f'<td style="{RULED};{share(sizes.side)}"><i style="font-size:{SMALL}em">{corner}</i></td>']
-    head += [name(m + j, label, "col", share(sizes.width)) for j, label in enumerate(grid.columns)]
-    head.append(name(-1, "Supply", "col", share(sizes.amounts)))
-    head += [f'<th scope="col" style="{BOX};{share(4.8)}">{_word(margin.row_title)}</th>'] if margin else []
+    head = [f'<td style="{RULED};{share(sizes.side, narrow.side)}"><i style="font-size:{SMALL}em">{corner}</i></td>']
+    head += [
+        name(m + j, label, "col", share(sizes.width, narrow.column(label))) for j, label in enumerate(grid.columns)
+    ]
+    head.append(name(-1, "Supply", "col", share(sizes.amounts, narrow.amounts)))
+    head += (
+        [f'<th scope="col" style="{BOX};{share(4.8, narrow.margin)}">{_word(margin.row_title)}</th>'] if margin else []
+    )
     rows = [row(HEAD, head)]
     for i, label in enumerate(grid.rows):
         cells = (
@@ -244,4 +262,5 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[
         title = f'<th scope="row" style="{BOX}">{_word(margin.column_title)}</th>'
         rows.append(row(sizes.margin_height(exhibit), [title, *below]))
     role = ' role="grid" aria-label="The board"' if clickable else ""
-    return f'<table{role} style="{TABLE};table-layout:fixed;width:{whole:.1f}em">{"".join(rows)}</table>'
+    on_phone = f"--mt-least:{least:.1f}em;--mt-row:{narrow_height(exhibit)}em"
+    return f'<table{role} style="{TABLE};table-layout:fixed;width:{whole:.1f}em;{on_phone}">{"".join(rows)}</table>'

@@ -24,6 +24,7 @@ BLUE, ORANGE, GREEN, PURPLE, RED, GREY, INK = (
     "#787878",
 )
 EM = 16  # units of the view box
+PHONE = 27  # em. A wider drawing has its small type shrunk to less than 11 px on a phone, unless it scrolls.
 Point = Sequence[float]
 
 

@@ -28,6 +28,7 @@ from .chart import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, axis_name
 
 STYLES = tuple(zip("sD^vPX", (ORANGE, GREEN, PURPLE, RED, "#b98900", INK)))
 PIXELS, SHARPNESS = 96, 1.5  # to the inch on screen, and how much finer the image is
+TYPE = 12  # points, which a phone shows at 11 px or more
 
 
 def literal(words: str) -> str:
@@ -132,6 +133,9 @@ def plot_front(front: Front, marks: Mapping[str, Any] | None = None) -> Picture:
     axes = list(figure.subplots(1, 3 if count == 3 else 1, squeeze=False).flat)
     for ax in axes:
         ax.spines[["top", "right"]].set_visible(False)
+        ax.tick_params(labelsize=TYPE)
+        ax.xaxis.label.set_fontsize(TYPE)
+        ax.yaxis.label.set_fontsize(TYPE)
     if count not in (2, 3):
         _parallel(axes[0], front, marks)
     for ax, (a, b) in zip(axes, combinations(range(count), 2) if count in (2, 3) else ()):
@@ -143,8 +147,8 @@ def plot_front(front: Front, marks: Mapping[str, Any] | None = None) -> Picture:
             ax.plot(point[a], point[b], shape, mfc="none", mec=colour, mew=2.2, ms=size, label=label)
             seen.append(point)
     handles, labels = axes[0].get_legend_handles_labels()
-    columns = max(1, int(width / (0.085 * max(map(len, labels)) + 0.45)))  # as many as fit, in inches
-    figure.legend(handles, labels, loc="outside lower center", ncols=columns, frameon=False, fontsize=11)
-    figure.set_figheight(height + 0.24 * ceil(len(labels) / columns))
+    columns = max(1, int(width / (0.093 * max(map(len, labels)) + 0.45)))  # as many as fit, in inches
+    figure.legend(handles, labels, loc="outside lower center", ncols=columns, frameon=False, fontsize=TYPE)
+    figure.set_figheight(height + 0.26 * ceil(len(labels) / columns))
     marked = "".join(f" {name} is marked at {show(point, 2)}." for name, point in marks.items())
     return Picture(figure, f"{front} The ideal is {show(front.ideal)}.{marked}")

@@ -1,8 +1,9 @@
 """A tableau drawn as a network: sources on the left, destinations on the right, and flows by thickness."""
 
+from collections.abc import Iterable
 from itertools import product
 
-from ...exhibits import Tableau
+from ...exhibits import Grid, Tableau
 from ...fuzzy import rank
 from ...number import Cell
 from .chart import BLUE, GREY, ORANGE, PURPLE, RED, Drawing
@@ -12,18 +13,33 @@ COLOURS = {"pick": "#d99a00", "tie": "#d99a00", "anchor": PURPLE, "bad": RED}
 MAX_LABELLED = 30  # routes
 
 
+def _name(name: str) -> str:
+    return name if len(name) <= 14 else name[:13] + "…"
+
+
+def _side(names: Iterable[str], amounts: Iterable[str]) -> float:
+    """The room for the names and amounts, on each side."""
+    return max(7, *(1.1 * span(f"{_name(name)}: {amount}") + 1 for name, amount in zip(names, amounts)))
+
+
+def network_width(grid: Grid) -> float:
+    """Room for the names, and for the routes' labels between them. A small problem fits a phone."""
+    between = 13 if len(grid.rows) * len(grid.columns) <= 12 else 24
+    return min(2 * _side(grid.rows + grid.columns, map(compact, grid.supply + grid.demand)) + between, 44)
+
+
 def network(tableau: Tableau, width: float = 30, height: float = 15) -> Drawing:
     """Sizes are in em. A basis shows as a tree, with its zeros dotted, and a loop as a cycle."""
     grid, x = tableau.grid, tableau.x
     m, n = len(grid.rows), len(grid.columns)
     height = max(height, 2.4 * max(m, n))
     amounts = [left or given for given, left in amount_texts(tableau)]
-    names = [name if len(name) <= 14 else name[:13] + "…" for name in grid.rows + grid.columns]
+    names = [_name(name) for name in grid.rows + grid.columns]
     notes = [""] * (m + n)
     if margin := tableau.margin:
         titles = [margin.row_title] * m + [margin.column_title] * n
         notes = [f"{t} {', '.join(each)}" if each else "" for t, each in zip(titles, margin.rows + margin.columns)]
-    side = min(max(7, *(1.1 * span(f"{name}: {amount}") + 1 for name, amount in zip(names, amounts))), width / 3)
+    side = min(_side(names, amounts), width / 3)
     ends = [(side, (i + 0.5) * height / m) for i in range(m)]
     ends += [(width - side, (j + 0.5) * height / n) for j in range(n)]
     routes = [cell for cell in product(range(m), range(n)) if grid.layers[0][cell[0]][cell[1]] is not None]

@@ -3,7 +3,8 @@
 from ...exhibits import Exhibit, Tableau
 from ...run import Run
 from .as_html import exhibit_html, text
-from .network import network
+from .chart import PHONE
+from .network import network, network_width
 from .outline import Outline
 from .sizes import Sizes
 from .static import fold_html, outline_sentence, run_sizes
@@ -12,12 +13,12 @@ MAX_NETWORK = 400  # routes, on a page
 
 
 def network_html(exhibit: Exhibit, sizes: Sizes) -> str:
-    """A tableau as a network of the same size; nothing for another exhibit."""
+    """A tableau as a network of the same height; nothing for another exhibit."""
     if not isinstance(exhibit, Tableau):
         return ""
-    width, height = sizes.extent
-    drawing = network(exhibit, min(max(width, 26), 44), min(height, 34) - 2.1)
-    return f'<div class="mt-figure mt-network">{drawing.svg()}<div>{text(exhibit.caption)}</div></div>'
+    drawing = network(exhibit, network_width(exhibit.grid), min(sizes.extent[1], 34) - 2.1)
+    least = f"--mt-least:{drawing.width / PHONE * 372:.0f}px"  # 372 px is what a phone has room for
+    return f'<div class="mt-figure mt-network" style="{least}">{drawing.svg()}<div>{text(exhibit.caption)}</div></div>'
 
 
 def stage_html(exhibit: str, outline: str, sizes: Sizes) -> str:

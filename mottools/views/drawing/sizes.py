@@ -1,6 +1,6 @@
 """What each box of a tableau holds and how large it is, in em. HTML and LaTeX both draw from this."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise, product
 from math import ceil
@@ -57,6 +57,7 @@ class Sizes:
     def __init__(self, exhibits: Iterable[Exhibit]) -> None:
         self.exhibits = list(exhibits)
         self._cost_spans: dict[int, tuple[Grid, float]] = {}
+        self.narrow: dict[Hashable, Any] = {}  # what narrow.py has worked out for these exhibits
         tableaux = [exhibit for exhibit in self.exhibits if isinstance(exhibit, Tableau)]
         grids = {id(exhibit.grid): exhibit.grid for exhibit in tableaux}.values()
         shipped = {(self.indent(exhibit.grid), amount) for exhibit in tableaux for amount in exhibit.x.values()}
@@ -91,10 +92,9 @@ class Sizes:
         return costs + 0.3 if costs < 2.1 else 0
 
     def height(self, grid: Grid) -> float:
-        stack = 0.88 * len(grid.layers)
         if self.alone:
             return round(max(2.6, 1.13 * ALONE * len(grid.layers) + 0.5), 2)
-        return round(max(2.9, stack + 0.45) if self.indent(grid) else stack + 2.45, 2)
+        return round(max(2.9, 0.88 * len(grid.layers) + 0.45), 2) if self.indent(grid) else stacked_height(grid)
 
     def cost_size(self, exhibit: Tableau) -> float:
         """Costs are small, unless the cell holds nothing else; then they are as large as fits."""
@@ -129,6 +129,11 @@ class Sizes:
         """The room that the largest exhibit needs."""
         widths, heights = zip(*map(self.size, self.exhibits))
         return max(widths), max(heights)
+
+
+def stacked_height(grid: Grid) -> float:
+    """The height of a cell whose costs stand above its shipment."""
+    return round(0.88 * len(grid.layers) + 2.45, 2)
 
 
 def shipment_size(amount: Any) -> float:

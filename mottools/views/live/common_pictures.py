@@ -14,7 +14,7 @@ from ...plan import totals
 from ...problem import Problem, require_problem
 from ...referee.verdict import check
 from ..drawing import network as networks
-from ..drawing.chart import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, Chart, Point, axis_name
+from ..drawing.chart import BLUE, GREEN, GREY, ORANGE, PHONE, PURPLE, RED, Chart, Point, axis_name
 from ..drawing.tableaux import plan_tableau, preview
 from .live_picture import TENTHS, Control, LivePicture, Scene, require_small
 
@@ -87,7 +87,7 @@ def dominance(problem: Problem) -> LivePicture:
         room = (max(axis) - min(axis)) / 5 or 1
         low, high = round(min(axis) - room), round(max(axis) + room)
         ranges.append(range(low, high + 1, 1 + (high - low) // 150))
-    background = front_chart(whole, (44, 17), limits=[(ends[0], ends[-1]) for ends in ranges])
+    background = front_chart(whole, (PHONE, 17), limits=[(ends[0], ends[-1]) for ends in ranges])
     a, b = (ends[0] if sign > 0 else ends[-1] for ends, sign in zip(ranges, problem.signs))
 
     def draw(x: int, y: int) -> Scene:
@@ -106,7 +106,7 @@ def alpha_cut(number: Fuzzy) -> LivePicture:
     if not isinstance(number, Fuzzy):
         raise ProblemError(f"explore.alpha_cut needs a fuzzy number such as mt.Fuzzy(1, 2, 4), not {quote(number)}.")
     points = [float(point) for point in corners(number)]
-    background = Chart(44, 15, "", _with_room(points), (-0.05, 1.05), ("Value", "Membership, α"))
+    background = Chart(PHONE, 15, "", _with_room(points), (-0.05, 1.05), ("Value", "Membership, α"))
     background.region("", zip(points, [0, 1, 1, 0]), BLUE)
     background.curve("membership", zip(points, [0, 1, 1, 0]), BLUE)
     background.curve("midpoints of all cuts", [(sum(number.cut(level)) / 2, level) for level in (0, 1)], PURPLE, 0.08)
@@ -129,13 +129,14 @@ def network(problem: Problem) -> LivePicture:
     """See a problem as places and routes, and a plan that is best for its first objective as flows."""
     require_problem(problem, "explore.network", fuzzy_amounts=True)
     require_small(problem.shape, "explore.network")
+    width = networks.network_width(preview(problem).grid)
 
     def draw(shown: str) -> Scene:
         if shown == "every route":
             sentence = "Each source has its supply and each destination its demand. A route's label is for one unit."
-            return Scene(sentence, [[networks.network(preview(problem), 44, 19)]])
+            return Scene(sentence, [[networks.network(preview(problem), width, 19)]])
         plan = solve(problem)
         sentence = f"A label is now the amount that is shipped, and a thicker line carries more. {totals(plan)}."
-        return Scene(sentence, [[networks.network(plan_tableau(plan), 44, 19)]])
+        return Scene(sentence, [[networks.network(plan_tableau(plan), width, 19)]])
 
     return LivePicture("the network", draw, Control("Show", ["every route", "a best plan"], "every route"))
