@@ -84,7 +84,11 @@ def run_source(source, names):
 def smallest_digit_on_a_phone(figure):
     """In px. A phone gives a picture 374 px, or lets a wide one scroll at 680."""
     figure.draw_without_rendering()
-    points = min(text.get_fontsize() for text in figure.findobj(Text) if re.search(r"\d", text.get_text()))
+    unseen = [
+        text for axes in figure.axes if not axes.axison for text in axes.get_xticklabels() + axes.get_yticklabels()
+    ]
+    texts = [text for text in figure.findobj(Text) if text.get_visible() and text not in unseen]
+    points = min(text.get_fontsize() for text in texts if re.search(r"\d", text.get_text()))
     inches = figure.get_figwidth()
     return points / 72 * (680 if inches * 96 > 640 else 374) / inches
 
