@@ -242,7 +242,9 @@ def test_each_variant_on_other_tables(book, put, seed):
     limit = plans.max(axis=(1, 2)).min()
     assert_verdicts(book, book.with_limits, [cost[plans.max(axis=(1, 2)) == limit]], limit=limit)
     highest = table.costs + table.hours
-    assert_verdicts(book, book.with_intervals, [cost, total(plans, highest)], first=table.costs, second=highest)
+    put(lowest=table.costs, highest=highest)
+    assert_verdicts(book, book.with_intervals, [cost, total(plans, highest)])
+    assert_verdicts(book, book.with_intervals, [total(plans, highest), cost], pessimist=True)
     assert_verdicts(book, book.with_times, [cost, ((plans > 0) * table.hours).max(axis=(1, 2))])
     assert_verdicts(book, book.with_charges, [cost + total(plans > 0, 7.25)], charge=7.25)
     savings = total(by_rail(table, plans, holds=3), table.costs - table.rail_costs)
@@ -254,7 +256,9 @@ def test_each_variant_on_other_tables(book, put, seed):
     ranges = {"least_made": table.mills - 1, "most_made": table.mills + 2}
     ranges |= {"least_taken": table.bakeries - 1, "most_taken": table.bakeries + 1}
     put(**ranges)
-    assert_verdicts(book, book.with_ranges, [total(plans_within(**ranges), table.costs)])
+    plans = plans_within(**ranges)
+    assert_verdicts(book, book.with_ranges, [total(plans, table.costs)])
+    assert_verdicts(book, book.ranges_and_charges, [total(plans, table.costs) + total(plans > 0, 20)])
 
 
 @pytest.mark.parametrize(("whole", "scale"), [(False, 0.25), (False, 2500.5), (True, 50_000)])
@@ -287,6 +291,33 @@ def test_a_switch_that_leaks_gives_an_error_and_never_a_false_verdict(book, put,
         assert "trust" in str(error)
     else:
         assert verdicts == ["impossible", "efficient"]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_large_amounts_without_switches_get_the_verdicts_of_the_package(book, put, seed):
+    rng = np.random.default_rng(seed)
+    mills, bakeries = rng.integers(1, 200_000, 3), rng.integers(1, 200_000, 4)
+    costs, spoilage = rng.integers(100, 2000, (2, 3, 4)) / 100
+    put(mills=mills, bakeries=bakeries, costs=costs, spoilage=spoilage)
+    values = np.array(mt.solve(mt.Problem([costs, spoilage], mills, bakeries)).values)
+    assert book.best(book.plain)[0] == pytest.approx(tuple(values), abs=0.001)
+    verdicts = [book.check(book.plain, values + cent).split()[0] for cent in (-0.01, 0, 0.01)]
+    assert verdicts == ["impossible", "efficient", "dominated"]
+
+
+def test_small_units_and_a_vehicle_with_no_costs(book, put):
+    put(costs=book.costs / 1000)
+    assert book.check(book.with_limits, [0.148]) == "dominated by (0.147,)"
+    with pytest.raises(ValueError, match="longer"):
+        book.check(book.with_vehicles, [84], holds=(np.inf, 20, 10))
+
+
+def test_the_notebook_keeps_a_readers_choice_of_fractions():
+    names = {}
+    for cell in nbformat.read(NOTEBOOK, 4).cells:
+        if cell.cell_type == "code":
+            exec(cell.source.replace("WHOLE = True", "WHOLE = False", "def new_model" in cell.source), names)
+    assert names["check"](names["plain"], [156.4, 199.5]) == "efficient"
 
 
 def test_whole_shipments_refuse_amounts_that_are_not_whole(book, put):
