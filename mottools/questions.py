@@ -28,7 +28,8 @@ class Blank:
 
     Each of the `reasons` is (a slot that must be filled first, or "", and a sentence); the first that applies
     explains a wrong entry. Blanks of one `group` may all move together, each by its `slope` times the same
-    amount, as u and v do. With `either_sign`, all such blanks may have the opposite sign.
+    amount, as u and v do. With `either_sign`, all such blanks may have the opposite sign. Each of the `links` is
+    (another slot of the group, and the rule that ties the two together).
     """
 
     slot: str
@@ -40,6 +41,7 @@ class Blank:
     either_sign: bool = False
     tolerance: Number = 0
     given: bool = False
+    links: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -36,18 +36,17 @@ class RoundOfQuestions:
         blanks = []
         for line, value in enumerate([*self.u, *self.v]):
             links = {(i, j): m + j if line < m else i for i, j in sorted(self.view.x) if line in (i, m + j)}
-            reasons = [
-                (
-                    line_slot(other),
-                    f"{route((i, j))} is basic and costs {show(self.cost[i][j])}, so u + v must be "
-                    f"{show(self.cost[i][j])} there, and {self._name(other)} is {entry_at(line_slot(other))}.",
-                )
-                for (i, j), other in links.items()
-            ]
+            rules, reasons = [], []
+            for (i, j), other in links.items():
+                slot, cost = line_slot(other), show(self.cost[i][j])
+                rule = f"{route((i, j))} is basic and costs {cost}, so u + v must be {cost} there"
+                rules.append((slot, f"{rule}."))
+                reasons.append((slot, f"{rule}, and {self._name(other)} is {entry_at(slot)}."))
             first = join(map(self._name, links.values()), word="or")
             reasons.append(("", f"It is fixed through the basic {join(map(route, links))}, so find {first} first."))
             group, slope = f"{self.key}-{parts[line]}", 1 if line < m else -1
-            blanks.append(Blank(line_slot(line), self._name(line), value, tuple(reasons), group, slope, given=given))
+            own = line_slot(line), self._name(line), value
+            blanks.append(Blank(*own, tuple(reasons), group, slope, given=given, links=tuple(rules)))
         return blanks
 
     def _cells(self, given: bool) -> list[Blank]:

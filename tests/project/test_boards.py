@@ -172,5 +172,5 @@ def test_one_slip_of_sign_does_not_set_the_sign_of_the_others(phone, tmp_path):
     reduced = {"S1 → D3": 3, "S1 → D4": -7, "S2 → D1": -3}  # the first should be −3
     fill_in(board, {f"the reduced cost of {route}": number for route, number in reduced.items()})
     button(board, "Answer").tap()
-    expect(board.locator(".mt-wrong")).to_contain_text("3 is not the reduced cost of S1 → D3")
+    expect(board.locator(".mt-wrong")).to_contain_text("3 is not the reduced cost of S1 → D3. Check its sign")
     expect(board.locator("[data-slot] input")).to_have_count(1)

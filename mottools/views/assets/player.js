@@ -111,7 +111,8 @@ function play(el, frame, first, fetch, memory = {}) {
     if (!typed.some((number) => near(number, expected(blank), blank.tolerance))) {
       box.setAttribute("aria-invalid", "true");
       offerToReplace(box);
-      return say("wrong", `${box.value} is not ${blank.name}. ${reason(blank)}`);
+      const hint = blank.either_sign && sign ? `Check its sign: your other entries are ${convention()}. ` : "";
+      return say("wrong", `${box.value} is not ${blank.name}. ${hint}${reason(blank)}`);
     }
     fill(blank);
     afterFilling("right", `Right, ${blank.name} is ${written(expected(blank))}.${remark}`, true);
@@ -125,11 +126,13 @@ function play(el, frame, first, fetch, memory = {}) {
   // Nothing is fixed yet, so of two entries that disagree, either may be the wrong one. We name both, and accept neither.
   function refuseClash(group) {
     const disagree = (a, b) => !offsets(a).some((offset) => fitsOffset(b, offset));
-    const link = (a, b) => a.reasons.find(([slot]) => slot === b.slot);
-    const pairs = group.flatMap((a) => group.filter((b) => disagree(a, b)).map((b) => [a, b]));
+    const link = (a, b) => a.links.find(([slot]) => slot === b.slot);
+    const foes = new Map(group.map((a) => [a, group.filter((b) => disagree(a, b))]));
+    const suspects = [...group].sort((a, b) => foes.get(b).length - foes.get(a).length); // the odd one out comes first
+    const pairs = suspects.flatMap((a) => foes.get(a).map((b) => [a, b]));
     const [a, b] = pairs.find((pair) => link(...pair)) ?? pairs[0] ?? group;
     for (const blank of group) boxOf(blank).ariaInvalid = blank === a || blank === b ? "true" : null;
-    const why = link(a, b)?.[1].replace(/\x01.*?\x01/g, () => boxOf(b).value) ?? "Fill in the entries that link them, by the basic cells.";
+    const why = link(a, b)?.[1] ?? "Fill in the entries that link them, by the basic cells.";
     say("wrong", `${a.name} is ${boxOf(a).value} and ${b.name} is ${boxOf(b).value}, but both cannot be right. ${why}`);
     boxOf(a).focus({ preventScroll: true });
     offerToReplace(boxOf(a));
@@ -147,9 +150,10 @@ function play(el, frame, first, fetch, memory = {}) {
     const votes = (sign) => typed.filter((blank) => blank.either_sign && blank.value && fits(blank, sign * blank.value)).length;
     if (votes(1) + votes(-1) > 1) free.sign ??= votes(1) >= votes(-1) ? 1 : -1;
     // The right ones go in first, so that a wrong one can be explained by a neighbour.
-    const isRight = (blank) => fits(blank, expected(blank));
-    const rest = typed.filter((blank) => !isRight(blank));
-    typed.filter(isRight).map(boxOf).forEach(enter);
+    const right = typed.length > 1 ? typed.filter((blank) => fits(blank, expected(blank))) : [];
+    const rest = typed.filter((blank) => !right.includes(blank));
+    right.forEach(fill);
+    if (right.length && !rest.length) return afterFilling("right", `All ${right.length} entries are right.`, true);
     const hasNeighbour = (blank) => blank.reasons.some(([slot]) => filled.has(slot));
     const boxes = [...rest.filter(hasNeighbour), ...rest.filter((blank) => !hasNeighbour(blank))].map(boxOf);
     boxes.find((box) => (enter(box), box.isConnected))?.focus({ preventScroll: true });
