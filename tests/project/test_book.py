@@ -168,6 +168,12 @@ def test_a_search_lands_on_its_passage(laptop, host, query, page, passage):
     expect(laptop.locator(".bd-article :is(h2, h3, p)", has_text=passage).first).to_be_in_viewport()
 
 
+@pytest.mark.parametrize("query", ["fuzzy number", "what is a fuzzy number", "divide fuzzy numbers"])
+def test_the_search_puts_the_primer_first(laptop, host, query):
+    laptop.goto(f"{host}/search.html?q={query}")
+    expect(laptop.locator("#search-results a").first).to_contain_text("Primer 4")
+
+
 def test_each_link_of_the_glossary_names_a_section(laptop, site):
     laptop.goto((site / "glossary.html").as_uri())
     links = laptop.locator(".bd-article p a")
@@ -178,7 +184,9 @@ def test_each_link_of_the_glossary_names_a_section(laptop, site):
 
 def test_on_a_laptop_the_contents_list_the_sections_and_the_appendix_is_folded(laptop, site):
     laptop.goto((site / "05_loop_walk.html").as_uri())
-    laptop.locator(".bd-sidebar-primary").get_by_role("link", name="Appendix").click()
+    link = laptop.locator(".bd-sidebar-primary").get_by_role("link", name="Appendix")
+    expect(link).to_be_in_viewport()
+    link.click()
     expect(laptop.locator("#appendix > p")).to_be_in_viewport()
     expect(laptop.locator("#separate-groups")).to_be_hidden()
     laptop.get_by_text("Show the appendix").click()

@@ -10,6 +10,12 @@ function passQueryOn(results) {
   }).observe(results, { childList: true, subtree: true });
 }
 
+// A reader who searches most often wants what teaches a word. So the primers and the glossary come before the manual.
+function rankTeachingFirst() {
+  const bonus = (page) => (/^(01|glossary)/.test(page) ? 12 : /^\d/.test(page) ? 6 : 0);
+  window.Scorer.score = ([page, , , , points]) => points + bonus(page);
+}
+
 // How well a passage matches. A word counts if it is there, and half if only its stem is: "pivot" for "pivoting".
 // A heading or a word in bold, which is where the book defines its words, breaks ties.
 function score(passage, words) {
@@ -55,9 +61,18 @@ function listSectionsInContents() {
   if (sections.children.length) document.querySelector(".bd-docs-nav a.current")?.after(sections);
 }
 
+function showWholeListOfSections() {
+  const below = (document.querySelector(".mt-sections")?.getBoundingClientRect().bottom ?? 0) - innerHeight;
+  if (below > 0) document.querySelector(".bd-sidebar-primary").scrollBy({ top: below + 16, behavior: "instant" });
+}
+
 const results = document.querySelector("#search-results");
-if (results) passQueryOn(results);
+if (results) {
+  rankTeachingFirst();
+  passQueryOn(results);
+}
 listSectionsInContents();
+window.addEventListener("load", showWholeListOfSections);
 window.addEventListener("load", goToTarget); // by then the steppers have folded, and the page has its final height
 
 // On a phone, the contents and the list of sections cover the page until they are closed.
