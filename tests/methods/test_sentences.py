@@ -31,7 +31,7 @@ def runs_from(run, step, found):
 
 
 def dominated_here(run, step, found):
-    return sum(run.details["dominated"][int(found[1]) - 1 : int(found[2])]) == int(found[3].replace("none", "0"))
+    return sum(run.details["dominated"][int(found[1]) - 1 : int(found[2])]) == int(found[3].replace("None", "0"))
 
 
 def optimal(run, step, found):
@@ -43,7 +43,7 @@ CLAIMS = {
     r"The (\w+) of (Z\d).* run from L = (\S+) to U = (\S+)\. ": runs_from,
     r"Steps 3 to 6 have placed": lambda run, *_: run.steps[-2].title.startswith("Step"),
     r"optimal for model \(5\)": lambda run, *_: sum(run.problem.exact_supply) == sum(run.problem.exact_demand),
-    r"Plans (\d+) to (\d+) of .* dominates (\w+) of these": dominated_here,
+    r"Plans (\d+) to (\d+) of [\d,]+\. (\w+) of these \w+ dominated": dominated_here,
     r"pivots? the plan is optimal": optimal,
     r"lower of the two is highest": lambda run, *_: None not in run.details["satisfaction"][0],
     r"no other dominates": lambda run, *_: mt.check(run.problem, run).status == "efficient",

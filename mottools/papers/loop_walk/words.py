@@ -101,7 +101,8 @@ def plans(trace: Trace, problem: Problem, points: list[Point], levels: Sequence[
         shown = {p: [_level(level, dominated[p]) for level in levels[p]] for p in places}
         rows = tuple((str(p + 1), *map(show, points[p]), *shown[p]) for p in places)
         text = f"Plans {first + 1} to {places[-1] + 1} of {len(points):,}."
-        text += f" Another plan of the walk dominates {sum(dominated[p] for p in places) or 'none'} of these."
+        beaten = sum(dominated[p] for p in places)
+        text += f" {beaten or 'None'} of these {'are' if beaten > 1 else 'is'} dominated by another plan of the walk."
         text += " Satisfaction is 100% at an objective's optimum, less the percentage by which a plan misses it."
         text += " The rest are in run.plans." if places[-1] + 1 == MAX_ROWS < len(points) else ""
         trace.add("Step 9: the plans", text, Table(header, rows), facts=["plans"])

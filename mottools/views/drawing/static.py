@@ -63,7 +63,8 @@ def outline_sentence(run: Run) -> str:
 
 def heading(number: int, step: Step) -> str:
     where = whereabouts(step)
-    return f"{number}. {step.title} ({where})." if where else f"{number}. {step.title}."
+    words = f"{number}. {step.title} ({where})" if where else f"{number}. {step.title}"
+    return words if words.endswith("?") else f"{words}."
 
 
 def fold_html(number: int, step: Step, content: str, unfolded: bool) -> str:
