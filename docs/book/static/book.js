@@ -50,5 +50,5 @@ for (const picture of document.querySelectorAll(".mt-frames")) {
 // A page in a plain folder may not read other pages, so there the search lists its results without excerpts.
 if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
 
-// The theme names its search button by less than the button shows, which trips those who steer by voice.
-for (const button of document.querySelectorAll(".search-button-field")) button.removeAttribute("aria-label");
+// The search button and the folds of code are named by other words than they show, which trips those who steer by voice.
+for (const button of document.querySelectorAll(".search-button-field, details.hide > summary")) button.removeAttribute("aria-label");
