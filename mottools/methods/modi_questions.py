@@ -45,8 +45,8 @@ class RoundOfQuestions:
             first = join(map(self._name, links.values()), word="or")
             reasons.append(("", f"It is fixed through the basic {join(map(route, links))}, so find {first} first."))
             group, slope = f"{self.key}-{parts[line]}", 1 if line < m else -1
-            own = line_slot(line), self._name(line), value
-            blanks.append(Blank(*own, tuple(reasons), group, slope, given=given, links=tuple(rules)))
+            own_slot, name = line_slot(line), self._name(line)
+            blanks.append(Blank(own_slot, name, value, tuple(reasons), group, slope, given=given, links=tuple(rules)))
         return blanks
 
     def _cells(self, given: bool) -> list[Blank]:

@@ -17,7 +17,7 @@ function rankTeachingFirst() {
 }
 
 // How well a passage matches. A word counts if it is there, and half if only its stem is: "pivot" for "pivoting".
-// A heading or a word in bold, which is where the book defines its words, breaks ties.
+// It counts for more in a heading or in bold, which is where the book defines its words.
 function score(passage, words) {
   const found = (text) => {
     const own = text.toLowerCase().split(/[^\p{L}\p{N}]+/u);

@@ -13,18 +13,7 @@ from ...exhibits import Exhibit, Item, Lines, Table, Tableau
 from ...number import Cell
 from ...questions import cell_slot, line_slot
 from .narrow import narrow_height, narrow_widths
-from .sizes import (
-    HEAD,
-    SMALL,
-    TAGS,
-    Sizes,
-    amount_texts,
-    compact,
-    cost_texts,
-    legs,
-    shipment_size,
-    short,
-)
+from .sizes import HEAD, SMALL, TAGS, Sizes, amount_texts, compact, cost_texts, legs, shipment_size, short
 from .spoken import cell_words, line_words
 
 LOOP, SIGN = "#e8590c", "#c2410c"
@@ -242,13 +231,11 @@ def _tableau(exhibit: Tableau, sizes: Sizes, clickable: bool, slots: Collection[
     least = narrow.total(exhibit)
     corner = "" if len(grid.names) == len(grid.layers) > 1 else text(grid.corner)
     head = [f'<td style="{RULED};{share(sizes.side, narrow.side)}"><i style="font-size:{SMALL}em">{corner}</i></td>']
-    head += [
-        name(m + j, label, "col", share(sizes.width, narrow.column(label))) for j, label in enumerate(grid.columns)
-    ]
+    for j, label in enumerate(grid.columns):
+        head.append(name(m + j, label, "col", share(sizes.width, narrow.column(label))))
     head.append(name(-1, "Supply", "col", share(sizes.amounts, narrow.amounts)))
-    head += (
-        [f'<th scope="col" style="{BOX};{share(4.8, narrow.margin)}">{_word(margin.row_title)}</th>'] if margin else []
-    )
+    if margin:
+        head.append(f'<th scope="col" style="{BOX};{share(4.8, narrow.margin)}">{_word(margin.row_title)}</th>')
     rows = [row(HEAD, head)]
     for i, label in enumerate(grid.rows):
         cells = (

@@ -13,28 +13,28 @@ COLOURS = {"pick": "#d99a00", "tie": "#d99a00", "anchor": PURPLE, "bad": RED}
 MAX_LABELLED = 30  # routes
 
 
-def _name(name: str) -> str:
-    return name if len(name) <= 14 else name[:13] + "…"
+def _names(grid: Grid) -> list[str]:
+    return [name if len(name) <= 14 else name[:13] + "…" for name in grid.rows + grid.columns]
 
 
 def _side(names: Iterable[str], amounts: Iterable[str]) -> float:
     """The room for the names and amounts, on each side."""
-    return max(7, *(1.1 * span(f"{_name(name)}: {amount}") + 1 for name, amount in zip(names, amounts)))
+    return max(7, *(1.1 * span(f"{name}: {amount}") + 1 for name, amount in zip(names, amounts)))
 
 
 def network_width(grid: Grid) -> float:
     """Room for the names, and for the routes' labels between them. A small problem fits a phone."""
     between = 13 if len(grid.rows) * len(grid.columns) <= 12 else 24
-    return min(2 * _side(grid.rows + grid.columns, map(compact, grid.supply + grid.demand)) + between, 44)
+    return min(2 * _side(_names(grid), map(compact, grid.supply + grid.demand)) + between, 44)
 
 
-def network(tableau: Tableau, width: float = 30, height: float = 15) -> Drawing:
+def network(tableau: Tableau, width: float, height: float) -> Drawing:
     """Sizes are in em. A basis shows as a tree, with its zeros dotted, and a loop as a cycle."""
     grid, x = tableau.grid, tableau.x
     m, n = len(grid.rows), len(grid.columns)
     height = max(height, 2.4 * max(m, n))
     amounts = [left or given for given, left in amount_texts(tableau)]
-    names = [_name(name) for name in grid.rows + grid.columns]
+    names = _names(grid)
     notes = [""] * (m + n)
     if margin := tableau.margin:
         titles = [margin.row_title] * m + [margin.column_title] * n
